@@ -1,0 +1,54 @@
+//! Breadth-first spanning trees, whose paths are the shortlex-least coset representatives.
+
+use cosetta_word::{Letter, Word};
+
+use crate::CosetTable;
+
+/// A breadth-first tree of a coset table, rooted at coset 0.
+#[derive(Clone, Debug)]
+pub struct SpanningTree {
+    /// The parent of each coset and the letter that leads from it.
+    edges: Vec<(u32, Letter)>,
+    order: Vec<u32>,
+}
+
+const UNREACHED: u32 = u32::MAX;
+
+impl CosetTable {
+    /// The breadth-first tree that tries letters in order.
+    pub fn spanning_tree(&self) -> SpanningTree {
+        let mut edges = vec![(UNREACHED, Letter::generator(0)); self.index()];
+        edges[0].0 = 0;
+        let mut order = vec![0];
+        let mut visited = 0;
+        while let Some(&coset) = order.get(visited) {
+            visited += 1;
+            for letter in Letter::all(self.rank()) {
+                let image = self.image(coset, letter);
+                if edges[image as usize].0 == UNREACHED {
+                    edges[image as usize] = (coset, letter);
+                    order.push(image);
+                }
+            }
+        }
+        SpanningTree { edges, order }
+    }
+}
+
+impl SpanningTree {
+    /// The cosets in the order that they were reached.
+    pub fn order(&self) -> &[u32] {
+        &self.order
+    }
+
+    /// The parent of a coset and the letter that leads from it; none for the root.
+    pub fn parent(&self, coset: u32) -> Option<(u32, Letter)> {
+        (coset != 0).then(|| self.edges[coset as usize])
+    }
+
+    /// The path from the root to a coset.
+    pub fn representative(&self, coset: u32) -> Word {
+        let upwards = std::iter::successors(self.parent(coset), |&(parent, _)| self.parent(parent));
+        upwards.map(|(_, letter)| letter.inverse()).collect::<Word>().inverse()
+    }
+}

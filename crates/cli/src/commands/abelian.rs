@@ -1,0 +1,12 @@
+//! `cosetta abelian`.
+
+use crate::context::Context;
+use crate::report::Report;
+
+/// Find the abelian invariants of a group or subgroup
+#[derive(clap::Args, Debug)]
+pub struct Args {}
+
+pub fn run(_args: &Args, _context: &Context) -> anyhow::Result<Report> {
+    anyhow::bail!("this command is not built yet")
+}

@@ -1,0 +1,12 @@
+//! `cosetta convert`.
+
+use crate::context::Context;
+use crate::report::Report;
+
+/// Print a group in another system's notation
+#[derive(clap::Args, Debug)]
+pub struct Args {}
+
+pub fn run(_args: &Args, _context: &Context) -> anyhow::Result<Report> {
+    anyhow::bail!("this command is not built yet")
+}

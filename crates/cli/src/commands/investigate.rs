@@ -1,0 +1,12 @@
+//! `cosetta investigate`.
+
+use crate::context::Context;
+use crate::report::Report;
+
+/// Find out what a group is like
+#[derive(clap::Args, Debug)]
+pub struct Args {}
+
+pub fn run(_args: &Args, _context: &Context) -> anyhow::Result<Report> {
+    anyhow::bail!("this command is not built yet")
+}

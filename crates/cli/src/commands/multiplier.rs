@@ -1,0 +1,12 @@
+//! `cosetta multiplier`.
+
+use crate::context::Context;
+use crate::report::Report;
+
+/// Find the Schur multiplier of a finite group
+#[derive(clap::Args, Debug)]
+pub struct Args {}
+
+pub fn run(_args: &Args, _context: &Context) -> anyhow::Result<Report> {
+    anyhow::bail!("this command is not built yet")
+}

@@ -1,0 +1,12 @@
+//! `cosetta nilpotent-quotient`.
+
+use crate::context::Context;
+use crate::report::Report;
+
+/// Find the nilpotent quotients, class by class
+#[derive(clap::Args, Debug)]
+pub struct Args {}
+
+pub fn run(_args: &Args, _context: &Context) -> anyhow::Result<Report> {
+    anyhow::bail!("this command is not built yet")
+}

@@ -1,0 +1,81 @@
+//! What a running command can reach: its budget and, unless it is an item of a batch, the terminal.
+
+use std::io::IsTerminal;
+use std::sync::Arc;
+
+use anyhow::Context as _;
+use cosetta::Control;
+
+use crate::progress::Bar;
+use crate::{Cli, output};
+
+/// The shell's status for a process that SIGINT ended.
+const INTERRUPTED: i32 = 130;
+
+pub struct Context {
+    pub control: Control,
+    /// Whether the result is wanted as JSON.
+    pub json: bool,
+    /// Whether the command owns the process's streams. An item of a batch does not.
+    pub live: bool,
+    bar: Option<Arc<Bar>>,
+}
+
+impl Context {
+    /// Sets up the threads, Ctrl-C and the progress bar of this process.
+    pub fn for_process(cli: &Cli) -> anyhow::Result<Self> {
+        if let Some(threads) = cli.limits.threads {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get());
+            pool.build_global().context("cannot start the threads; lower --threads")?;
+        }
+        let mut control = Control::new(cli.limits.limits());
+        let (handle, mut asked) = (control.clone(), false);
+        ctrlc::set_handler(move || {
+            // A second Ctrl-C does not wait for the best answer so far.
+            if std::mem::replace(&mut asked, true) {
+                std::process::exit(INTERRUPTED);
+            }
+            handle.cancel();
+        })
+        .context("cannot catch Ctrl-C")?;
+        let bar = std::io::stderr().is_terminal().then(|| Arc::new(Bar::new()));
+        if let Some(bar) = bar.clone() {
+            control = control.with_observer(move |progress| bar.show(progress));
+        }
+        Ok(Self { control, json: cli.json, live: true, bar })
+    }
+
+    /// The context of one item of a batch, which prints nothing.
+    pub fn for_item(control: Control) -> Self {
+        Self { control, json: true, live: false, bar: None }
+    }
+
+    /// Prints a line of the answer now, unless the answer is wanted as JSON. If the reader has
+    /// gone, the work is cancelled.
+    pub fn emit(&self, line: &str) {
+        if self.live && !self.json && self.without_bar(|| output::print_line(line)).is_err() {
+            self.control.cancel();
+        }
+    }
+
+    /// Tells the user something on standard error.
+    pub fn note(&self, note: &str) {
+        if self.live {
+            self.without_bar(|| output::print_diagnostic(&format!("note: {note}")));
+        }
+    }
+
+    /// Runs `print` with the progress bar out of its way.
+    pub fn without_bar<T>(&self, print: impl FnOnce() -> T) -> T {
+        match &self.bar {
+            Some(bar) => bar.suspend(print),
+            None => print(),
+        }
+    }
+
+    pub fn clear_progress(&self) {
+        if let Some(bar) = &self.bar {
+            bar.clear();
+        }
+    }
+}

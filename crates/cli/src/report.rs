@@ -1,0 +1,138 @@
+//! A command's result, as text and as JSON, with its exit status.
+
+use std::io::ErrorKind;
+
+use cosetta::Stop;
+use serde_json::{Map, Value};
+
+use crate::output;
+
+/// The version of the JSON results. Keys may be added under one version; none goes or changes.
+const FORMAT_VERSION: u32 = 1;
+
+/// The exit statuses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Answered = 0,
+    AnsweredNo = 1,
+    BadInput = 2,
+    Undecided = 3,
+}
+
+#[derive(Debug)]
+#[must_use]
+pub struct Report {
+    status: Status,
+    lines: Vec<String>,
+    fields: Map<String, Value>,
+    /// Why the question is undecided, and what to do about it.
+    reason: Option<String>,
+    already_printed: bool,
+}
+
+impl Report {
+    fn new(status: Status) -> Self {
+        let word = if status == Status::Undecided { "undecided" } else { "done" };
+        let report = Self {
+            status,
+            lines: Vec::new(),
+            fields: Map::new(),
+            reason: None,
+            already_printed: false,
+        };
+        report.field("version", FORMAT_VERSION).field("status", word)
+    }
+
+    pub fn answered() -> Self {
+        Self::new(Status::Answered)
+    }
+
+    pub fn answered_no() -> Self {
+        Self::new(Status::AnsweredNo)
+    }
+
+    /// A limit was reached. Lines and fields may still say what is known.
+    pub fn undecided(stop: &Stop) -> Self {
+        let (limit, advice) = match stop {
+            Stop::Time => ("time", "; raise it with --time-limit"),
+            Stop::Memory { .. } => ("memory", "; raise it with --memory-limit"),
+            Stop::Cancelled => ("interrupted", ""),
+            _ => ("size", ""),
+        };
+        let reason = format!("{stop}{advice}");
+        let report =
+            Self::new(Status::Undecided).field("limit", limit).field("reason", reason.as_str());
+        Self { reason: Some(reason), ..report }
+    }
+
+    /// Turns a reached limit that a command passed up with `?` into its report.
+    pub fn settle(result: anyhow::Result<Self>) -> anyhow::Result<Self> {
+        result.or_else(|error| match (error.downcast_ref(), error.downcast_ref()) {
+            (Some(cosetta::Error::Undecided(stop)), _) | (_, Some(stop)) => {
+                Ok(Self::undecided(stop))
+            }
+            _ => Err(error),
+        })
+    }
+
+    /// Adds a line to the text.
+    pub fn line(mut self, line: impl Into<String>) -> Self {
+        self.lines.push(line.into());
+        self
+    }
+
+    /// Adds a key to the JSON.
+    pub fn field(mut self, key: &str, value: impl Into<Value>) -> Self {
+        self.fields.insert(key.to_owned(), value.into());
+        self
+    }
+
+    /// Says how far an undecided run got, in its message on standard error.
+    pub fn reached(mut self, progress: &str) -> Self {
+        self.reason = self.reason.map(|reason| format!("{progress}, {reason}"));
+        self
+    }
+
+    /// Marks that the command has streamed all its standard output itself.
+    pub fn already_printed(self) -> Self {
+        Self { already_printed: true, ..self }
+    }
+
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    pub fn into_json(self) -> Map<String, Value> {
+        self.fields
+    }
+
+    pub fn print(self, json: bool) -> anyhow::Result<Status> {
+        let printed = match (self.already_printed, json) {
+            (true, _) => Ok(()),
+            (false, true) => output::print_line(&Value::Object(self.fields).to_string()),
+            (false, false) => self.lines.iter().try_for_each(|line| output::print_line(line)),
+        };
+        if let Some(reason) = self.reason {
+            output::print_diagnostic(&format!("undecided: {reason}"));
+        }
+        match printed {
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+                anyhow::bail!("cannot write the result: {error}")
+            }
+            _ => Ok(self.status),
+        }
+    }
+}
+
+/// `1 relator`, `2 relators`.
+pub fn counted(count: impl std::fmt::Display, noun: &str) -> String {
+    let count = count.to_string();
+    let ending = if count == "1" {
+        ""
+    } else if noun.ends_with('s') {
+        "es"
+    } else {
+        "s"
+    };
+    format!("{count} {noun}{ending}")
+}

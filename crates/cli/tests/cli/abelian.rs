@@ -1,0 +1,1 @@
+//! `cosetta abelian`.

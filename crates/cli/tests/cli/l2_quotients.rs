@@ -1,0 +1,1 @@
+//! `cosetta l2-quotients`.

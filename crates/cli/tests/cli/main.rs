@@ -1,0 +1,25 @@
+//! The command as users run it.
+
+mod abelian;
+mod batch;
+mod completions;
+mod convert;
+mod cosets;
+mod draw;
+mod investigate;
+mod l2_quotients;
+mod limits;
+mod low_index;
+mod man;
+mod manual;
+mod multiplier;
+mod nilpotent_quotient;
+mod order;
+mod p_quotient;
+mod present;
+mod rewrite;
+mod simplify;
+mod snf;
+mod subgroup;
+mod support;
+mod verify;

@@ -1,0 +1,11 @@
+#![doc = include_str!("../README.md")]
+
+mod budget;
+mod hints;
+mod memory;
+mod stop;
+
+pub use budget::{Control, Limits, Progress, Ticker};
+pub use hints::{advise_huge_pages, prefetch};
+pub use memory::Reservation;
+pub use stop::{Bytes, Stop};

@@ -1,0 +1,1 @@
+//! The question behind `cosetta order`.

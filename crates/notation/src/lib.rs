@@ -1,0 +1,5 @@
+#![doc = include_str!("../README.md")]
+
+mod group;
+
+pub use group::Group;
