@@ -1,5 +1,17 @@
 #![doc = include_str!("../README.md")]
 
-/// Invertible matrices over one ring.
-#[derive(Clone, Debug)]
-pub struct MatrixGroup {}
+mod action;
+mod conway;
+mod error;
+mod field;
+mod group;
+mod linear;
+mod primes;
+mod ring;
+mod scalars;
+
+pub use action::Action;
+pub use error::{ActionError, MatrixError, RingError};
+pub use field::{FieldElement, FiniteField};
+pub use group::{Matrix, MatrixGroup};
+pub use ring::{Entry, Ring};
