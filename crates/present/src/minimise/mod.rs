@@ -1,0 +1,1 @@
+//! The search for the fewest generators and the fewest relators.
