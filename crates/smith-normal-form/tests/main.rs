@@ -1,0 +1,5 @@
+//! Tests against textbook algorithms, planted answers and published values.
+
+mod abelian;
+mod forms;
+mod oracle;
