@@ -1,1 +1,25 @@
 #![doc = include_str!("../README.md")]
+
+mod coincidence;
+mod columns;
+mod compact;
+mod enumerator;
+mod felsch;
+mod graph;
+mod hlt;
+mod long_relator;
+mod lookahead;
+mod options;
+mod outcome;
+mod race;
+mod relators;
+mod rows;
+mod run;
+mod scan;
+mod standardise;
+mod validate;
+
+pub use enumerator::{Enumerator, enumerate};
+pub use options::{Options, Strategy};
+pub use outcome::{Definition, Enumeration, Error, Outcome, Statistics};
+pub use validate::{Invalid, validate};

@@ -1,0 +1,162 @@
+//! The public face of an enumeration.
+
+use cosetta_control::{Control, Stop};
+use cosetta_word::{Letter, Word};
+
+use crate::race::Race;
+use crate::relators::Relators;
+use crate::rows::BASE;
+use crate::scan::Gap;
+use crate::standardise::standardise;
+use crate::{Definition, Enumeration, Error, Options, Outcome, Statistics};
+
+/// Enumerates the cosets of the subgroup that `subgroup` generates, in the group on `rank`
+/// generators with these relators.
+pub fn enumerate(
+    rank: usize,
+    relators: &[Word],
+    subgroup: &[Word],
+    options: &Options,
+    control: &Control,
+) -> Result<Enumeration, Error> {
+    Enumerator::new(rank, relators, subgroup, options)?.finish(control)
+}
+
+/// An enumeration that can be stopped, resumed and reused.
+///
+/// After any stop, [`run`](Self::run) goes on from where it was, under whatever budget, caps and
+/// relators then apply.
+#[derive(Debug)]
+pub struct Enumerator {
+    options: Options,
+    relators: Relators,
+    race: Race,
+    /// The index, while the table is complete.
+    index: Option<usize>,
+}
+
+impl Default for Enumerator {
+    /// The enumeration of the group with no generators, ready to be [`reset`](Self::reset).
+    fn default() -> Self {
+        let (options, relators, mut race) =
+            (Options::default(), Relators::default(), Race::default());
+        race.reset(&relators, &options);
+        Self { options, relators, race, index: None }
+    }
+}
+
+impl Enumerator {
+    /// Sets up an enumeration without starting it.
+    pub fn new(
+        rank: usize,
+        relators: &[Word],
+        subgroup: &[Word],
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let mut enumerator = Self::default();
+        enumerator.reset(rank, relators, subgroup, options)?;
+        Ok(enumerator)
+    }
+
+    /// Sets up another enumeration in the buffers of this one.
+    pub fn reset(
+        &mut self,
+        rank: usize,
+        relators: &[Word],
+        subgroup: &[Word],
+        options: &Options,
+    ) -> Result<(), Error> {
+        relators.iter().chain(subgroup).try_for_each(|word| check_letters(word, rank))?;
+        (self.options, self.index) = (*options, None);
+        self.relators.reset(rank, relators, options);
+        subgroup.iter().for_each(|word| self.relators.add_subgroup_generator(word));
+        self.race.reset(&self.relators, options);
+        Ok(())
+    }
+
+    /// Adds a relator, and keeps the table so far.
+    pub fn add_relator(&mut self, relator: &Word) -> Result<(), Error> {
+        check_letters(relator, self.relators.columns.rank())?;
+        self.relators.extend(std::slice::from_ref(relator), &self.options);
+        self.race.reopen();
+        self.index = None;
+        Ok(())
+    }
+
+    /// Adds a generator to the subgroup, and keeps the table so far.
+    pub fn add_subgroup_generator(&mut self, generator: &Word) -> Result<(), Error> {
+        check_letters(generator, self.relators.columns.rank())?;
+        self.relators.add_subgroup_generator(generator);
+        self.index = None;
+        Ok(())
+    }
+
+    /// Changes the cap on live cosets.
+    pub fn set_max_cosets(&mut self, max_cosets: usize) {
+        self.options.max_cosets = max_cosets;
+    }
+
+    /// Changes the cap on work, which counts from the last reset.
+    pub fn set_max_work(&mut self, max_work: u64) {
+        self.options.max_work = max_work;
+    }
+
+    /// Enumerates until the table is complete or a limit is reached. The table counts against
+    /// this budget until the next run.
+    pub fn run(&mut self, control: &Control) -> Result<Outcome, Stop> {
+        if let Some(index) = self.index {
+            return Ok(Outcome::Closed { index });
+        }
+        let outcome = self.race.run(&self.relators, &self.options, control)?;
+        self.index = outcome.index();
+        Ok(outcome)
+    }
+
+    /// Runs to the end, if it is not there yet, and standardises the table.
+    pub fn finish(mut self, control: &Control) -> Result<Enumeration, Error> {
+        let outcome = self.run(control);
+        let statistics = self.statistics();
+        let stopped = |stop| Error::Stopped { stop, statistics };
+        let capped =
+            |cap: String| Err(stopped(Stop::Size(format!("the cap of {cap} was reached"))));
+        match outcome.map_err(stopped)? {
+            Outcome::Closed { .. } => {}
+            Outcome::CosetLimit => return capped(format!("{} cosets", self.options.max_cosets)),
+            Outcome::WorkLimit => return capped(format!("{} steps", self.options.max_work)),
+        }
+        let mut winner = self.race.into_winner();
+        let definitions = winner.graph.log.take().map(|log| log.definitions).unwrap_or_default();
+        let table = standardise(std::mem::take(&mut winner.graph), control).map_err(stopped)?;
+        Ok(Enumeration { table, statistics, definitions })
+    }
+
+    /// Whether the word leads from the base coset back to it in the table so far, which proves
+    /// that it lies in the subgroup. Only in a complete table does `false` prove that it does not.
+    pub fn closes(&self, word: &[Letter]) -> bool {
+        if check_letters(word, self.relators.columns.rank()).is_err() {
+            return false;
+        }
+        let steps = self.relators.path_of(word);
+        self.race.runs().iter().any(|run| {
+            let gap = Gap::around(BASE, &steps).narrow(&run.graph.rows);
+            gap.steps.is_empty() && gap.from == gap.to
+        })
+    }
+
+    /// The cost so far.
+    pub fn statistics(&self) -> Statistics {
+        self.race.statistics()
+    }
+
+    /// The definitions so far, if the options asked for the log; otherwise none.
+    pub fn definitions(&self) -> &[Definition] {
+        self.race.leader().graph.log.as_ref().map_or(&[], |log| &log.definitions)
+    }
+}
+
+fn check_letters(word: &[Letter], rank: usize) -> Result<(), Error> {
+    match word.iter().find(|letter| letter.index() >= rank) {
+        Some(letter) => Err(Error::UnknownGenerator { generator: letter.index(), rank }),
+        None => Ok(()),
+    }
+}

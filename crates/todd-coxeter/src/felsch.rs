@@ -1,0 +1,112 @@
+//! Felsch's method (Holt, Eick and O'Brien, *Handbook of Computational Group Theory*, section 5.2),
+//! with preferred definitions (Havas, "Coset enumeration strategies", 1991).
+//!
+//! Each new entry is scanned in every rotation of a short relator that starts with it. So when
+//! the stack of deductions is empty, no short relator has a gap of one or closes wrongly anywhere,
+//! and a complete table satisfies them all.
+
+use std::collections::VecDeque;
+
+use crate::columns::Column;
+use crate::graph::{Graph, Halt};
+use crate::relators::Relators;
+use crate::rows::{BASE, Coset, UNDEFINED};
+use crate::scan::Gap;
+
+/// How many of the latest preferred definitions are remembered.
+const MOST_PREFERRED: usize = 256;
+
+/// The cursor of the definitions: every live row before `row` is complete.
+#[derive(Debug, Default)]
+pub(crate) struct Definer {
+    pub row: Coset,
+    /// Entries in gaps of two, whose definition would give a deduction at once.
+    preferred: VecDeque<(Coset, Column)>,
+}
+
+impl Definer {
+    pub fn move_to(&mut self, row: Coset) {
+        self.row = row;
+        self.preferred.clear();
+    }
+
+    /// Draws the consequences of all new entries.
+    #[inline(always)]
+    pub fn deduce(&mut self, graph: &mut Graph, relators: &Relators) -> Result<(), Halt> {
+        while let Some((coset, column)) = graph.deductions.stack.pop() {
+            if !graph.rows.is_dead(coset) {
+                self.scan_rotations(graph, relators, coset, column)?;
+                graph.pause_if_due()?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn scan_rotations(
+        &mut self,
+        graph: &mut Graph,
+        relators: &Relators,
+        coset: Coset,
+        column: Column,
+    ) -> Result<(), Halt> {
+        let image = graph.rows.get(coset, column);
+        for rotation in &relators.rotations[column as usize] {
+            let steps = &relators.doubled[rotation.start + 1..rotation.start + rotation.length];
+            let gap = graph.scan(Gap { from: image, steps, to: coset });
+            match gap.steps {
+                [] if gap.from != gap.to => {
+                    // Either end may die, so the entry is taken up afresh.
+                    graph.deductions.stack.push((coset, column));
+                    return graph.settle();
+                }
+                [step, _] => {
+                    if self.preferred.len() == MOST_PREFERRED {
+                        self.preferred.pop_front();
+                    }
+                    self.preferred.push_back((gap.from, step.column));
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes one definition, or returns false if the table is complete.
+    #[inline(always)]
+    pub fn define_next(&mut self, graph: &mut Graph) -> Result<bool, Halt> {
+        let Some((coset, column)) = self.preferred_entry(graph).or_else(|| self.first_hole(graph))
+        else {
+            return Ok(false);
+        };
+        graph.define(coset, column)?;
+        Ok(true)
+    }
+
+    /// Preferred definitions alone might never close the table, so they must wait while too
+    /// small a share of it is complete. The share is Havas's default fill factor.
+    #[inline(always)]
+    fn preferred_entry(&mut self, graph: &Graph) -> Option<(Coset, Column)> {
+        let fill_factor = 5 * (graph.columns.width() + 2) / 4;
+        if (self.row - BASE + 1) as usize * fill_factor < graph.used() || !graph.has_room(1) {
+            return None;
+        }
+        std::iter::from_fn(|| self.preferred.pop_front()).find(|&(coset, column)| {
+            graph.rows.get(coset, column) == UNDEFINED && !graph.rows.is_dead(coset)
+        })
+    }
+
+    #[inline(always)]
+    fn first_hole(&mut self, graph: &Graph) -> Option<(Coset, Column)> {
+        while self.row < graph.next {
+            let is_hole = |&column: &Column| graph.rows.get(self.row, column) == UNDEFINED;
+            if !graph.rows.is_dead(self.row)
+                && let Some(column) = (0..graph.rows.width()).find(is_hole)
+            {
+                return Some((self.row, column));
+            }
+            self.row += 1;
+        }
+        None
+    }
+}

@@ -1,0 +1,83 @@
+//! Closing every relator at each coset in turn: the method of Haselgrove, Leech and Trotter (Holt,
+//! Eick and O'Brien, *Handbook of Computational Group Theory*, section 5.2).
+
+use crate::graph::{Graph, Halt};
+use crate::long_relator::Shortcuts;
+use crate::relators::Relators;
+use crate::rows::{BASE, Coset, DEAD, UNDEFINED};
+use crate::scan::Gap;
+
+/// The cursor of the relators that are closed by definitions.
+///
+/// Every live coset before `row` closes all of them. At `row` itself, the marked relators are
+/// known by their bits and `position` counts the others that are done.
+#[derive(Debug, Default)]
+pub(crate) struct Closer {
+    pub row: Coset,
+    position: usize,
+    pub shortcuts: Shortcuts,
+}
+
+impl Closer {
+    pub fn reset(&mut self) {
+        self.shortcuts.clear();
+        self.move_to(BASE);
+    }
+
+    pub fn move_to(&mut self, row: Coset) {
+        (self.row, self.position) = (row, 0);
+    }
+
+    /// Closes all relators at the current row and completes it, then moves to the next.
+    #[inline(always)]
+    pub fn close_row(&mut self, graph: &mut Graph, relators: &Relators) -> Result<(), Halt> {
+        while self.close_next(graph, relators)? {}
+        if !graph.rows.is_dead(self.row) {
+            for column in 0..graph.rows.width() {
+                if graph.rows.get(self.row, column) == UNDEFINED {
+                    graph.define(self.row, column)?;
+                }
+            }
+        }
+        self.move_to(self.row + 1);
+        graph.work += 1;
+        graph.pause_if_due()
+    }
+
+    /// Closes one more relator at the current row, or returns false if none is left.
+    #[inline(always)]
+    pub fn close_next(&mut self, graph: &mut Graph, relators: &Relators) -> Result<bool, Halt> {
+        let state = graph.rows.state(self.row);
+        let open = relators.all_marks() & !state;
+        if state & DEAD != 0 {
+            return Ok(false);
+        } else if open != 0 {
+            graph.close_relator(self.row, &relators.short[open.trailing_zeros() as usize])?;
+        } else if let Some(relator) = relators.short.get(relators.marked + self.position) {
+            graph.fill(Gap::around(self.row, relator))?;
+            self.position += 1;
+        } else {
+            return self.close_next_long(graph, relators);
+        }
+        graph.settle()?;
+        Ok(true)
+    }
+
+    /// As [`Self::close_next`], but it passes over the short relators.
+    #[inline(always)]
+    pub fn close_next_long(
+        &mut self,
+        graph: &mut Graph,
+        relators: &Relators,
+    ) -> Result<bool, Halt> {
+        let unmarked = relators.short.len() - relators.marked;
+        let long = self.position.saturating_sub(unmarked);
+        if long == relators.long.len() || graph.rows.is_dead(self.row) {
+            return Ok(false);
+        }
+        relators.long.close(long, self.row, graph, &mut self.shortcuts)?;
+        self.position = unmarked + long + 1;
+        graph.settle()?;
+        Ok(true)
+    }
+}

@@ -1,0 +1,183 @@
+//! Relators and subgroup generators, laid out for scanning.
+//!
+//! A loop that closes `w^n` at one coset closes it at `n` cosets, and at `2n` if it reads the
+//! same backwards, as `(ab)^n` does for involutions. Each row has a bit for each of the relators
+//! that gain most from this, and one walk round the loop sets it at all those cosets. For the
+//! same reason only the distinct rotations of a relator are scanned after a deduction.
+
+use std::cmp::Reverse;
+
+use cosetta_word::{Letter, Word};
+
+use crate::columns::{Column, Columns};
+use crate::long_relator::LongRelators;
+use crate::rows::MARK_BITS;
+use crate::{Options, Strategy};
+
+/// One letter of a path.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Step {
+    pub column: Column,
+    pub inverse: Column,
+    /// The relator's bit, if the loop also reads as the relator from the coset before this step.
+    pub mark: u32,
+}
+
+pub(crate) fn path(columns: &Columns, word: impl IntoIterator<Item = Column>) -> Vec<Step> {
+    let step = |column| Step { column, inverse: columns.inverse(column), mark: 0 };
+    word.into_iter().map(step).collect()
+}
+
+/// A rotation of a relator or of its inverse, as a range of [`Relators::doubled`].
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Rotation {
+    pub start: usize,
+    pub length: usize,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Relators {
+    pub columns: Columns,
+    pub subgroup: Vec<Vec<Step>>,
+    /// The relators with no long power in them. The first `marked` own the bit of their position.
+    pub short: Vec<Vec<Step>>,
+    pub marked: usize,
+    pub long: LongRelators,
+    /// Each short relator and its inverse, written twice over so that rotations are slices.
+    pub doubled: Vec<Step>,
+    /// For each column, the distinct rotations that start with it.
+    pub rotations: Vec<Vec<Rotation>>,
+    /// The length of the longest relator or subgroup generator.
+    pub longest: usize,
+    /// The short relators in the order that they were given.
+    cycles: Vec<Cycle>,
+}
+
+/// A cyclic word and its symmetries.
+#[derive(Debug)]
+struct Cycle {
+    steps: Vec<Step>,
+    period: usize,
+    /// A position, below the period, from which the word reads the same backwards.
+    mirror: Option<usize>,
+}
+
+impl Cycle {
+    fn new(steps: Vec<Step>) -> Self {
+        let length = steps.len();
+        let repeats = |shift| steps.iter().zip(&steps[shift..]).all(|(a, b)| a.column == b.column);
+        let period =
+            (1..length).find(|&p| length.is_multiple_of(p) && repeats(p)).unwrap_or(length);
+        let root = &steps[..period];
+        let mirror = (0..period).find(|&position| {
+            let (before, after) = root.split_at(position);
+            let backwards = before.iter().rev().chain(after.iter().rev());
+            root.iter().zip(backwards).all(|(a, b)| a.column == b.inverse)
+        });
+        Self { steps, period, mirror }
+    }
+
+    /// The steps that marks save, of those that scanning at every coset would take.
+    fn saving(&self) -> usize {
+        let still_needed = if self.mirror.is_some() { self.period / 2 } else { self.period };
+        self.steps.len() - still_needed
+    }
+
+    fn with_marks(&self, bit: u32) -> Vec<Step> {
+        let mut steps = self.steps.clone();
+        for root in steps.chunks_mut(self.period) {
+            root[0].mark = bit;
+            root[self.mirror.unwrap_or(0)].mark = bit;
+        }
+        steps
+    }
+}
+
+impl Relators {
+    pub fn reset(&mut self, rank: usize, relators: &[Word], options: &Options) {
+        self.columns = Columns::new(rank, relators);
+        self.subgroup.clear();
+        self.cycles.clear();
+        self.long = LongRelators::default();
+        self.longest = 0;
+        self.extend(relators, options);
+    }
+
+    pub fn add_subgroup_generator(&mut self, word: &[Letter]) {
+        self.longest = self.longest.max(word.len());
+        self.subgroup.push(self.path_of(word));
+    }
+
+    pub fn path_of(&self, word: &[Letter]) -> Vec<Step> {
+        path(&self.columns, word.iter().map(|&letter| self.columns.of(letter)))
+    }
+
+    /// Adds relators. The bits are dealt afresh, so the marks in a table become void.
+    pub fn extend(&mut self, relators: &[Word], options: &Options) {
+        for relator in relators {
+            let core = relator.cyclic_core();
+            let given: Vec<_> = core.iter().map(|&letter| self.columns.of(letter)).collect();
+            let reduced = self.columns.reduce(&given);
+            if reduced.is_empty() {
+                continue;
+            }
+            // A checker that replays the log knows only the relators as they were given.
+            let word = if options.log_definitions { given } else { reduced };
+            self.longest = self.longest.max(word.len());
+            if !self.long.try_add(&self.columns, &word) {
+                self.cycles.push(Cycle::new(path(&self.columns, word)));
+            }
+        }
+        self.deal_bits();
+        if options.strategy != Strategy::Hlt {
+            self.list_rotations();
+        }
+    }
+
+    /// The bits of all marked relators.
+    pub fn all_marks(&self) -> u32 {
+        (1 << self.marked) - 1
+    }
+
+    fn deal_bits(&mut self) {
+        let mut cycles: Vec<_> = self.cycles.iter().collect();
+        self.marked = cycles.len().min(MARK_BITS);
+        if cycles.len() > MARK_BITS {
+            cycles.sort_by_key(|cycle| Reverse(cycle.saving()));
+        }
+        let (marked, unmarked) = cycles.split_at_mut(self.marked);
+        marked.sort_by_key(|cycle| cycle.steps.len());
+        unmarked.sort_by_key(|cycle| cycle.steps.len());
+        self.short.clear();
+        self.short.extend(marked.iter().enumerate().map(|(bit, cycle)| cycle.with_marks(1 << bit)));
+        self.short.extend(unmarked.iter().map(|cycle| cycle.steps.clone()));
+    }
+
+    fn list_rotations(&mut self) {
+        self.doubled.clear();
+        self.rotations.resize_with(self.columns.width(), Vec::new);
+        self.rotations.iter_mut().for_each(Vec::clear);
+        let mut cycles: Vec<_> = self.cycles.iter().collect();
+        cycles.sort_by_key(|cycle| cycle.steps.len());
+        for cycle in cycles {
+            let length = cycle.steps.len();
+            let turned = |step: &Step| Step { column: step.inverse, inverse: step.column, mark: 0 };
+            for inverted in [false, true] {
+                if inverted && cycle.mirror.is_some() {
+                    continue;
+                }
+                let first = self.doubled.len();
+                if inverted {
+                    self.doubled.extend(cycle.steps.iter().rev().map(turned));
+                } else {
+                    self.doubled.extend(&cycle.steps);
+                }
+                self.doubled.extend_from_within(first..first + cycle.period);
+                for start in first..first + cycle.period {
+                    let column = self.doubled[start].column;
+                    self.rotations[column as usize].push(Rotation { start, length });
+                }
+            }
+        }
+    }
+}

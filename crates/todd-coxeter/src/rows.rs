@@ -1,0 +1,129 @@
+//! The storage of a table: for each coset, one `u32` for each column and one of state.
+//!
+//! Row 0 is no coset and stays empty, so that 0 means "undefined" and can still be looked up.
+//! The state of a live coset holds its marks. That of a dead one has the top bit set, and the
+//! rest names a smaller coset that is equal to it.
+
+use std::collections::TryReserveError;
+
+use cosetta_control::{advise_huge_pages, prefetch};
+
+use crate::columns::Column;
+
+pub(crate) type Coset = u32;
+
+pub(crate) const UNDEFINED: Coset = 0;
+/// The coset of the subgroup.
+pub(crate) const BASE: Coset = 1;
+pub(crate) const MARK_BITS: usize = 31;
+pub(crate) const DEAD: u32 = 1 << MARK_BITS;
+pub(crate) const MAX_ROWS: usize = DEAD as usize;
+
+#[derive(Debug, Default)]
+pub(crate) struct Rows {
+    entries: Vec<u32>,
+    stride: usize,
+    len: usize,
+}
+
+impl Rows {
+    /// Leaves only row 0 and an empty row for the base coset.
+    pub fn reset(&mut self, width: usize) {
+        self.stride = width + 1;
+        self.len = BASE as usize + 1;
+        self.entries.clear();
+        self.entries.resize(self.len * self.stride, UNDEFINED);
+    }
+
+    /// The rows that are ready for use.
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
+    pub fn width(&self) -> Column {
+        (self.stride - 1) as Column
+    }
+
+    #[inline(always)]
+    pub fn get(&self, coset: Coset, column: Column) -> Coset {
+        self.entries[coset as usize * self.stride + column as usize]
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, coset: Coset, column: Column, image: Coset) {
+        self.entries[coset as usize * self.stride + column as usize] = image;
+    }
+
+    #[inline(always)]
+    pub fn state(&self, coset: Coset) -> u32 {
+        self.get(coset, self.width())
+    }
+
+    #[inline(always)]
+    pub fn set_state(&mut self, coset: Coset, state: u32) {
+        self.set(coset, self.width(), state);
+    }
+
+    #[inline(always)]
+    pub fn mark(&mut self, coset: Coset, marks: u32) {
+        self.set_state(coset, self.state(coset) | marks);
+    }
+
+    #[inline(always)]
+    pub fn is_dead(&self, coset: Coset) -> bool {
+        self.state(coset) & DEAD != 0
+    }
+
+    #[inline(always)]
+    pub fn prefetch(&self, coset: Coset) {
+        prefetch(&self.entries, coset as usize * self.stride);
+    }
+
+    /// Adds empty rows up to `len`. Address space is taken far ahead, which costs no memory
+    /// until it is written, but never more than `spare_bytes` of it.
+    pub fn grow(&mut self, len: usize, spare_bytes: u64) -> Result<(), TryReserveError> {
+        let needed = len * self.stride;
+        if needed > self.entries.capacity() {
+            let spare = usize::try_from(spare_bytes).unwrap_or(usize::MAX) / size_of::<u32>();
+            let ample = ample_capacity(needed).min(needed.saturating_add(spare));
+            let held = self.entries.len();
+            if self.entries.try_reserve_exact(ample - held).is_err() {
+                self.entries.try_reserve_exact(needed - held)?;
+            }
+            advise_huge_pages(&self.entries);
+        }
+        self.entries.resize(needed, UNDEFINED);
+        self.len = len;
+        Ok(())
+    }
+
+    /// Forgets the rows from `len` on.
+    pub fn truncate(&mut self, len: usize) {
+        self.entries.truncate(len * self.stride);
+        self.len = len;
+    }
+
+    /// Gives the memory of forgotten rows back to the system.
+    pub fn shrink(&mut self) {
+        self.entries.shrink_to_fit();
+    }
+
+    pub fn into_entries(self) -> Vec<u32> {
+        self.entries
+    }
+}
+
+/// A capacity of at least `needed` entries. A large one fills whole huge pages together with the
+/// allocator's header, so that the system aligns the mapping and can move it without copying.
+fn ample_capacity(needed: usize) -> usize {
+    const SMALL: usize = 1 << 17;
+    const BLOCK: usize = 8 << 20;
+    const HEADER: usize = 16;
+    if needed < SMALL {
+        2 * needed
+    } else {
+        (needed + needed / 2 + HEADER).next_multiple_of(BLOCK) - HEADER
+    }
+}

@@ -1,0 +1,306 @@
+//! One strategy at work on one table: what to do next, and where to find room.
+//!
+//! All progress is kept in cursors, so a run can halt between any two steps and go on later.
+//! Coincidences come first, then deductions, then any lookahead, and only then definitions.
+
+use cosetta_control::{Control, Reservation, Stop};
+
+use crate::felsch::Definer;
+use crate::graph::{Graph, Halt};
+use crate::hlt::Closer;
+use crate::relators::Relators;
+use crate::rows::{BASE, Coset, MAX_ROWS, UNDEFINED};
+use crate::scan::Gap;
+use crate::{Definition, Options, Outcome, Statistics, Strategy, lookahead};
+
+/// The work between two looks at the clock: about a millisecond.
+const SLICE: u64 = 1 << 18;
+/// The table grows by half, within these bounds, so that new rows are used while still in cache.
+const LEAST_GROWTH: usize = 64;
+const MOST_GROWTH: usize = 1 << 13;
+/// A full table is worth compacting or looking through if one row in this many is dead or new.
+const WORTHWHILE_SHARE: usize = 16;
+/// HLT looks ahead at this many live cosets, and whenever they have grown by this factor.
+const FIRST_LOOKAHEAD: usize = 1 << 12;
+const LOOKAHEAD_GROWTH: usize = 3;
+/// At most one definition in this many is made to close a relator, when deductions are drawn.
+const MIXED_SHARE: u64 = 3;
+
+#[derive(Debug, Default)]
+pub(crate) struct Run {
+    pub strategy: Strategy,
+    pub graph: Graph,
+    closer: Closer,
+    definer: Definer,
+    /// The subgroup generators, and the short relators, that are closed at the base coset.
+    generators_done: usize,
+    relators_done: usize,
+    /// The definitions that `closer` has made, when it shares them with `definer`.
+    closing_definitions: u64,
+    /// The next coset of the lookahead, if one is under way.
+    lookahead: Option<Coset>,
+    /// The live cosets and the total when the last lookahead ended.
+    live_at_lookahead: usize,
+    total_at_lookahead: u64,
+    memory: Option<Reservation>,
+}
+
+impl Run {
+    pub fn reset(&mut self, strategy: Strategy, relators: &Relators, options: &Options) {
+        self.strategy = strategy;
+        self.graph.reset(&relators.columns, strategy != Strategy::Hlt, options.log_definitions);
+        self.closer.reset();
+        self.definer.move_to(BASE);
+        (self.generators_done, self.relators_done, self.closing_definitions) = (0, 0, 0);
+        (self.lookahead, self.live_at_lookahead, self.total_at_lookahead) = (None, 0, 0);
+    }
+
+    /// Forgets what is known to close, after the relators have changed.
+    pub fn reopen(&mut self) {
+        self.graph.clear_marks();
+        self.closer.reset();
+        self.relators_done = 0;
+        self.lookahead = Some(BASE);
+    }
+
+    pub fn statistics(&self) -> Statistics {
+        let graph = &self.graph;
+        Statistics {
+            strategy: self.strategy,
+            live_cosets: graph.live,
+            max_cosets: graph.peak_live.max(graph.live),
+            total_cosets: graph.total,
+            work: graph.work,
+        }
+    }
+
+    /// The rows at which HLT has closed every relator.
+    pub fn closed_rows(&self) -> usize {
+        (self.closer.row - BASE) as usize
+    }
+
+    pub fn bytes(&self) -> u64 {
+        self.memory.as_ref().map_or(0, Reservation::bytes)
+    }
+
+    /// Counts the table against this budget from now on.
+    pub fn charge_to(&mut self, relators: &Relators, control: &Control) -> Result<(), Stop> {
+        self.memory = None;
+        let rows = self.graph.rows.len();
+        self.memory = Some(control.reserve(self.bytes_for(rows, relators))?);
+        self.size_shortcuts(relators);
+        Ok(())
+    }
+
+    /// Goes on for about `work` more. The table must have been charged to `control`.
+    pub fn advance(
+        &mut self,
+        work: u64,
+        relators: &Relators,
+        control: &Control,
+    ) -> Result<Outcome, Stop> {
+        let end = self.graph.work.saturating_add(work);
+        while self.graph.work < end {
+            control.check()?;
+            self.graph.pause_at = end.min(self.graph.work + SLICE);
+            loop {
+                match self.proceed(relators) {
+                    Ok(()) => return Ok(Outcome::Closed { index: self.graph.live }),
+                    Err(Halt::Pause) => break,
+                    Err(Halt::Full) if self.make_room(relators, control)? => {}
+                    Err(Halt::Full) => return Ok(Outcome::CosetLimit),
+                }
+            }
+        }
+        Ok(Outcome::WorkLimit)
+    }
+
+    /// Works until the table is complete.
+    fn proceed(&mut self, relators: &Relators) -> Result<(), Halt> {
+        self.graph.settle()?;
+        loop {
+            self.draw_consequences(relators)?;
+            if self.close_at_base(relators)? {
+                self.graph.settle()?;
+            } else if self.strategy == Strategy::Hlt {
+                if self.close_rows(relators)? {
+                    return Ok(());
+                }
+            } else if !self.define(relators)? {
+                return Ok(());
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn draw_consequences(&mut self, relators: &Relators) -> Result<(), Halt> {
+        loop {
+            self.definer.deduce(&mut self.graph, relators)?;
+            if std::mem::take(&mut self.graph.deductions.lost) {
+                self.lookahead = Some(BASE);
+            }
+            match &mut self.lookahead {
+                None => return Ok(()),
+                Some(cursor) if *cursor < self.graph.next => {
+                    lookahead::scan_block(&mut self.graph, relators, cursor)?;
+                }
+                Some(_) => {
+                    self.lookahead = None;
+                    self.live_at_lookahead = self.graph.live.max(self.live_at_lookahead / 2);
+                    self.total_at_lookahead = self.graph.total;
+                }
+            }
+        }
+    }
+
+    /// Closes one more word at the base coset, if one is left. The relators need not be closed
+    /// there first, but it gives Felsch's method long loops to work from.
+    #[inline(always)]
+    fn close_at_base(&mut self, relators: &Relators) -> Result<bool, Halt> {
+        if let Some(generator) = relators.subgroup.get(self.generators_done) {
+            self.graph.fill(Gap::around(BASE, generator))?;
+            self.generators_done += 1;
+        } else if let Some(relator) = relators.short.get(self.relators_done) {
+            if self.graph.live + relator.len() <= self.graph.live_cap / 2 {
+                self.graph.fill(Gap::around(BASE, relator))?;
+            }
+            self.relators_done += 1;
+        } else {
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
+    /// Runs HLT until the table is complete, which gives true, or a lookahead is due.
+    #[inline(never)]
+    fn close_rows(&mut self, relators: &Relators) -> Result<bool, Halt> {
+        let due = FIRST_LOOKAHEAD.max(self.live_at_lookahead * LOOKAHEAD_GROWTH);
+        while self.closer.row < self.graph.next {
+            if self.graph.live >= due {
+                self.lookahead = Some(self.closer.row);
+                return Ok(false);
+            }
+            self.closer.close_row(&mut self.graph, relators)?;
+        }
+        Ok(true)
+    }
+
+    /// Takes one step of a strategy that draws deductions, or returns false at the end.
+    #[inline(always)]
+    fn define(&mut self, relators: &Relators) -> Result<bool, Halt> {
+        let mixed = self.strategy == Strategy::Mixed;
+        let closing_is_due = self.closing_definitions * MIXED_SHARE <= self.graph.total;
+        if closing_is_due && self.close_one(relators, mixed)? {
+            return Ok(true);
+        }
+        self.graph.pause_if_due()?;
+        // Deductions leave out the long relators, so those are closed to the last row.
+        Ok(self.definer.define_next(&mut self.graph)? || self.close_one(relators, false)?)
+    }
+
+    /// Closes the next relator that is open, if there is one.
+    #[inline(always)]
+    fn close_one(&mut self, relators: &Relators, short_too: bool) -> Result<bool, Halt> {
+        if !short_too && relators.long.len() == 0 {
+            return Ok(false);
+        }
+        while self.closer.row < self.graph.next {
+            let before = self.graph.total;
+            let closed = if short_too {
+                self.closer.close_next(&mut self.graph, relators)
+            } else {
+                self.closer.close_next_long(&mut self.graph, relators)
+            };
+            self.closing_definitions += self.graph.total - before;
+            if closed? {
+                self.graph.pause_if_due()?;
+                return Ok(true);
+            }
+            self.closer.move_to(self.closer.row + 1);
+        }
+        Ok(false)
+    }
+
+    /// Does something towards room for a definition, or returns false if the cap forbids it.
+    fn make_room(&mut self, relators: &Relators, control: &Control) -> Result<bool, Stop> {
+        if !self.graph.deductions.stack.is_empty() {
+            return Ok(true);
+        }
+        if self.graph.live >= self.graph.live_cap {
+            return Ok(self.start_last_lookahead());
+        }
+        let (used, dead) = (self.graph.used(), self.graph.used() - self.graph.live);
+        if dead >= (used / 2).max(LEAST_GROWTH) {
+            self.compact(relators);
+        }
+        let Err(stop) = self.grow(relators, control) else { return Ok(true) };
+        if (self.graph.used() - self.graph.live) * WORTHWHILE_SHARE > used {
+            self.compact(relators);
+            return self.grow(relators, control).map(|()| true);
+        }
+        if self.start_last_lookahead() { Ok(true) } else { Err(stop) }
+    }
+
+    /// Starts a lookahead to free some rows, unless too little is new since the last one.
+    fn start_last_lookahead(&mut self) -> bool {
+        let new = (self.graph.total - self.total_at_lookahead) as usize;
+        let worthwhile = self.strategy == Strategy::Hlt && new * WORTHWHILE_SHARE > self.graph.live;
+        if worthwhile {
+            self.lookahead = Some(self.closer.row);
+        }
+        worthwhile
+    }
+
+    fn compact(&mut self, relators: &Relators) {
+        let renumbering = self.graph.compact();
+        self.closer.move_to(renumbering.of(self.closer.row));
+        self.definer.move_to(renumbering.of(self.definer.row));
+        self.closer.shortcuts.iter_mut().for_each(Vec::clear);
+        self.size_shortcuts(relators);
+    }
+
+    /// Adds rows, as many as the budget allows if that is fewer than usual.
+    fn grow(&mut self, relators: &Relators, control: &Control) -> Result<(), Stop> {
+        let rows = self.graph.rows.len();
+        let usual = (rows / 2).clamp(LEAST_GROWTH, MOST_GROWTH).max(relators.longest);
+        let mut growth = usual.min(MAX_ROWS - rows);
+        if growth == 0 || self.graph.log.is_some() && self.graph.total >= MAX_ROWS as u64 {
+            return Err(Stop::Size(format!("a table holds at most {} cosets", MAX_ROWS - 1)));
+        }
+        let held = self.bytes();
+        let grown = loop {
+            let needed = self.bytes_for(rows + growth, relators);
+            match self.memory.as_mut().map_or(Ok(()), |memory| memory.resize(needed)) {
+                Err(_) if growth > LEAST_GROWTH => growth /= 2,
+                Err(stop) => break Err(stop),
+                Ok(()) => {
+                    if needed < held / 2 {
+                        self.graph.rows.shrink();
+                    }
+                    let allocated = self.graph.rows.grow(rows + growth, control.available_memory());
+                    break allocated.map_err(|_| Stop::Memory { needed });
+                }
+            }
+        };
+        self.size_shortcuts(relators);
+        grown
+    }
+
+    fn size_shortcuts(&mut self, relators: &Relators) {
+        self.closer.shortcuts.resize_with(relators.long.distinct_powers(), Vec::new);
+        for known in &mut self.closer.shortcuts {
+            known.resize(self.graph.rows.len(), UNDEFINED);
+        }
+    }
+
+    /// Each row has its columns, its state, and one word towards the queues of coincidences and
+    /// deductions, which standardising reuses. Long powers and the log cost more.
+    fn bytes_for(&self, rows: usize, relators: &Relators) -> u64 {
+        let logged = self.graph.log.is_some();
+        let words =
+            relators.columns.width() + 2 + relators.long.distinct_powers() + usize::from(logged);
+        let unused = rows.saturating_sub(self.graph.next as usize) as u64;
+        let entries = if logged { self.graph.total + unused } else { 0 };
+        rows as u64 * (words * size_of::<u32>()) as u64 + entries * size_of::<Definition>() as u64
+    }
+}
