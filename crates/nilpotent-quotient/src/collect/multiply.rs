@@ -1,0 +1,268 @@
+//! Collection from the left (Leedham-Green and Soicher; Vaughan-Lee; both 1990).
+//!
+//! To multiply `H * g^e * T` by `g^t`, the part of `T` that `g` moves is lifted out, conjugated
+//! and multiplied back. That calls for products only among later generators, so collection ends
+//! even if the presentation is inconsistent. Powers cost the logarithm of their exponent.
+
+use std::sync::Arc;
+
+use super::workspace::{Derived, Element};
+use super::{Rules, Tailed, Workspace};
+use crate::int::{Int, Step, Terms};
+
+pub(crate) struct Collector<'a, I> {
+    pub(super) rules: &'a Rules<I>,
+    pub(super) space: &'a mut Workspace<I>,
+}
+
+impl<'a, I: Int> Collector<'a, I> {
+    pub(crate) fn new(rules: &'a Rules<I>, space: &'a mut Workspace<I>) -> Self {
+        Self { rules, space }
+    }
+
+    /// Counts steps of work against the budget.
+    pub(crate) fn tick(&mut self, steps: usize) -> Step {
+        Ok(self.space.ticker.tick(steps)?)
+    }
+
+    /// The normal form of any word.
+    pub(crate) fn collect(&mut self, word: &[(usize, I)]) -> Step<Tailed<I>> {
+        self.product(|this, x| this.mul_word(x, word))
+    }
+
+    /// A power of a normal word.
+    pub(crate) fn power(&mut self, word: &[(usize, I)], exponent: &I) -> Step<Tailed<I>> {
+        self.product(|this, x| this.mul_power(x, word, exponent))
+    }
+
+    /// The inverse of a normal word, found by cancelling its syllables from the left.
+    pub(crate) fn inverse(&mut self, word: &[(usize, I)]) -> Step<Tailed<I>> {
+        let (word, tails) = self.counting_tails(|this| {
+            let mut x = this.spare_element();
+            x.add_multiple(word, &I::of(1))?;
+            let mut inverse = Vec::new();
+            while let Some(i) = x.support.next(0) {
+                let mut exponent = x.exponents[i].negated()?;
+                if let Some(exponents) = &this.rules.levels[i].exponents {
+                    exponent = exponents.split(&exponent)?.1;
+                }
+                if !exponent.is(0) {
+                    this.mul_generator(&mut x, i, &exponent)?;
+                    inverse.push((i, exponent));
+                }
+                this.settle(&mut x, i)?;
+                x.support.remove(i);
+            }
+            this.space.spare.push(x);
+            this.space.log.negate()?;
+            Ok(inverse)
+        })?;
+        Ok(Tailed { word, tails })
+    }
+
+    /// What `multiply` makes of the identity.
+    pub(super) fn product(
+        &mut self,
+        multiply: impl FnOnce(&mut Self, &mut Element<I>) -> Step,
+    ) -> Step<Tailed<I>> {
+        let (word, tails) = self.counting_tails(|this| this.word_of(multiply))?;
+        Ok(Tailed { word, tails })
+    }
+
+    /// Like [`Self::product`], but leaves the tails in the log.
+    pub(super) fn word_of(
+        &mut self,
+        multiply: impl FnOnce(&mut Self, &mut Element<I>) -> Step,
+    ) -> Step<Terms<I>> {
+        let mut x = self.spare_element();
+        multiply(self, &mut x)?;
+        let start = self.space.lifted.len();
+        self.lift(&mut x, 0, self.rules.len())?;
+        self.space.spare.push(x);
+        Ok(self.space.lifted.split_off(start))
+    }
+
+    /// The result of `work` and the tails that it used, which leave the log.
+    pub(super) fn counting_tails<T>(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Step<T>,
+    ) -> Step<(T, Terms<I>)> {
+        let start = self.space.log.entries.len();
+        let outer = std::mem::replace(&mut self.space.log.start, start);
+        let result = work(self)?;
+        let log = &mut self.space.log;
+        log.merge(self.rules.tail_exponent.as_ref())?;
+        log.start = outer;
+        Ok((result, log.entries.drain(start..).collect()))
+    }
+
+    fn spare_element(&mut self) -> Element<I> {
+        self.space.spare.pop().unwrap_or_else(|| Element::identity(self.rules.len()))
+    }
+
+    /// A derived relation, from the cache if it is there.
+    pub(super) fn derived(
+        &mut self,
+        key: Derived<I>,
+        derive: impl FnOnce(&mut Self) -> Step<Tailed<I>>,
+    ) -> Step<Arc<Tailed<I>>> {
+        if let Some(known) = self.space.cache.known.get(&key) {
+            return Ok(known.clone());
+        }
+        let value = derive(self)?;
+        self.space.cache.insert(key, value)
+    }
+
+    #[inline]
+    pub(super) fn mul_word(&mut self, x: &mut Element<I>, word: &[(usize, I)]) -> Step {
+        word.iter().try_for_each(|(i, exponent)| self.mul_generator(x, *i, exponent))
+    }
+
+    pub(super) fn mul_tailed(&mut self, x: &mut Element<I>, factor: &Tailed<I>) -> Step {
+        self.space.log.entries.extend_from_slice(&factor.tails);
+        self.mul_word(x, &factor.word)
+    }
+
+    pub(super) fn mul_tailed_power(&mut self, x: &mut Element<I>, base: &Tailed<I>, n: &I) -> Step {
+        self.space.log.count_all(&base.tails, n)?;
+        self.mul_power(x, &base.word, n)
+    }
+
+    /// Multiplies by the `n`-th power of a normal word.
+    pub(super) fn mul_power(&mut self, x: &mut Element<I>, word: &[(usize, I)], n: &I) -> Step {
+        if n.is(0) {
+            return Ok(());
+        }
+        if self.syllables_commute(word) {
+            return word.iter().try_for_each(|(i, e)| self.mul_generator(x, *i, &e.times(n)?));
+        }
+        if n.is_negative() {
+            let inverse = self.inverse(word)?;
+            return self.mul_tailed_power(x, &inverse, &n.negated()?);
+        }
+        if n.is(1) {
+            return self.mul_word(x, word);
+        }
+        let digits = n.binary_digits()?;
+        let mut power = Tailed { word: word.to_vec(), tails: Vec::new() };
+        for (place, &digit) in digits[..digits.len() - 1].iter().enumerate().rev() {
+            let next = |this: &mut Self, y: &mut Element<I>| {
+                this.space.log.count_all(&power.tails, &I::of(2))?;
+                this.mul_word(y, &power.word)?;
+                this.mul_word(y, &power.word)?;
+                if digit { this.mul_word(y, word) } else { Ok(()) }
+            };
+            if place == 0 && x.support.next(0).is_none() {
+                return next(self, x);
+            }
+            power = self.product(next)?;
+        }
+        self.mul_tailed(x, &power)
+    }
+
+    fn syllables_commute(&self, word: &[(usize, I)]) -> bool {
+        match word {
+            [(first, _), (second, _), ..] => *second >= self.rules.levels[*first].reach,
+            _ => true,
+        }
+    }
+
+    /// Multiplies by generator `i` to the power `t`.
+    #[inline]
+    pub(super) fn mul_generator(&mut self, x: &mut Element<I>, i: usize, t: &I) -> Step {
+        if i >= self.rules.abelian_from { x.add(i, t) } else { self.move_into_place(x, i, t) }
+    }
+
+    fn move_into_place(&mut self, x: &mut Element<I>, i: usize, t: &I) -> Step {
+        /// What a call costs beside the syllables that it lifts, in the ticker's steps.
+        const STEPS: usize = 16;
+        let rules = self.rules;
+        let level = &rules.levels[i];
+        let (carry, exponent) = match &level.exponents {
+            None => (I::of(0), x.exponents[i].plus(t)?),
+            Some(exponents) if exponents.contains(t) => {
+                exponents.split(&x.exponents[i].plus(t)?)?
+            }
+            Some(exponents) => {
+                let (carry, t) = exponents.split(t)?;
+                if !t.is(0) {
+                    self.move_into_place(x, i, &t)?;
+                }
+                return self.mul_carry(x, i, &carry);
+            }
+        };
+        if exponent.is(0) {
+            x.support.remove(i);
+        } else {
+            x.support.insert(i);
+        }
+        x.exponents[i] = exponent;
+
+        // A carry goes in straight after generator `i`, so all that it does not commute with must
+        // make way.
+        let carried = level.power.word.first().filter(|_| !carry.is(0));
+        let start = match carried {
+            Some(_) => Some(i + 1),
+            None => self.pass_commuting(x, i, t)?,
+        };
+        let base = self.space.lifted.len();
+        let mut end = level.linear_from.max(i + 1);
+        if let Some(start) = start {
+            end = end.max(rules.levels[start].reach);
+            self.lift(x, start, end)?;
+        }
+        self.conjugate_in_place(x, end, i, t)?;
+        if !carry.is(0) {
+            self.mul_carry(x, i, &carry)?;
+        }
+        self.tick(STEPS + self.space.lifted.len() - base)?;
+        if self.space.lifted.len() > base {
+            self.mul_lifted(x, base, i, t)?;
+        }
+        if self.space.log.is_long() {
+            self.space.log.merge(rules.tail_exponent.as_ref())?;
+        }
+        Ok(())
+    }
+
+    /// Multiplies by a power of the right side of the power relation of generator `i`.
+    pub(super) fn mul_carry(&mut self, x: &mut Element<I>, i: usize, carry: &I) -> Step {
+        let rule = &self.rules.levels[i].power;
+        self.space.log.count(rule.tail, carry.clone());
+        if carry.is(-1) && !self.syllables_commute(&rule.word) {
+            let inverse =
+                self.derived(Derived::InversePower(i), |this| this.inverse(&rule.word))?;
+            return self.mul_tailed(x, &inverse);
+        }
+        self.mul_power(x, &rule.word, carry)
+    }
+
+    /// Reduces the exponent of generator `j`. Only one in the abelian part can need it.
+    #[inline]
+    pub(super) fn settle(&mut self, x: &mut Element<I>, j: usize) -> Step {
+        let level = &self.rules.levels[j];
+        if let Some(exponents) = &level.exponents
+            && !exponents.contains(&x.exponents[j])
+        {
+            let (carry, exponent) = exponents.split(&x.exponents[j])?;
+            x.exponents[j] = exponent;
+            x.add_multiple(&level.power.word, &carry)?;
+            self.space.log.count(level.power.tail, carry);
+        }
+        Ok(())
+    }
+
+    /// Moves the syllables of the generators `start..end` from `x` to the stack.
+    fn lift(&mut self, x: &mut Element<I>, start: usize, end: usize) -> Step {
+        let mut next = start;
+        while let Some(j) = x.support.next(next).filter(|&j| j < end) {
+            next = j + 1;
+            self.settle(x, j)?;
+            let exponent = x.take(j);
+            if !exponent.is(0) {
+                self.space.lifted.push((j, exponent));
+            }
+        }
+        Ok(())
+    }
+}

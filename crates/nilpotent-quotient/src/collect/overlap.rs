@@ -1,0 +1,84 @@
+//! The test words for consistency (Wamsley, 1974; Sims, *Computation with Finitely Presented
+//! Groups*, section 9.8).
+//!
+//! Let `N` be the group of the generators after `g`. The tests say that conjugation by `g`
+//! respects the relations of `N`, fixes the power `w` of `g` that lies in `N`, and has conjugation
+//! by `w` as its corresponding power. If `N` is consistent and they hold, then so is `<g, N>`.
+
+use super::Collector;
+use super::workspace::Element;
+use crate::int::{Int, Step, Terms};
+
+/// A word that can be collected in two ways. The generators are listed from last to first.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Overlap {
+    /// `g_k * g_j * g_i`.
+    Triple(usize, usize, usize),
+    /// `g_j^r * g_i`, with `r` the relative order of `g_j`.
+    PowerFirst(usize, usize),
+    /// `g_j * g_i^r`, with `r` the relative order of `g_i`.
+    PowerLast(usize, usize),
+    /// `g_i^(r+1)`.
+    Power(usize),
+}
+
+impl<I: Int> Collector<'_, I> {
+    /// The product of tails that must be trivial for the two ways to agree, or `None` if their
+    /// words differ. An overlap that needs a missing power relation asks for nothing.
+    pub(crate) fn resolve(&mut self, overlap: Overlap) -> Step<Option<Terms<I>>> {
+        let rules = self.rules;
+        let one = &I::of(1);
+        let order = |i: usize| rules.levels[i].exponents.as_ref().map(|e| &e.modulus);
+        match overlap {
+            Overlap::Triple(k, j, i) => self.compare(
+                |this, x| [k, j, i].iter().try_for_each(|&g| this.mul_generator(x, g, one)),
+                |this, x| {
+                    this.mul_generator(x, k, one)?;
+                    this.mul_generator(x, i, one)?;
+                    this.mul_conjugate(x, (j, one), (i, one))
+                },
+            ),
+            Overlap::PowerFirst(j, i) if let Some(order) = order(j) => self.compare(
+                |this, x| {
+                    this.mul_carry(x, j, one)?;
+                    this.mul_generator(x, i, one)
+                },
+                |this, x| {
+                    let conjugate = this.conjugate_by_power(&[(j, I::of(1))], i, one)?;
+                    this.mul_generator(x, i, one)?;
+                    this.mul_tailed_power(x, &conjugate, order)
+                },
+            ),
+            Overlap::PowerLast(j, i) if let Some(order) = order(i) => self.compare(
+                |this, x| {
+                    this.mul_generator(x, j, one)?;
+                    this.mul_carry(x, i, one)
+                },
+                |this, x| {
+                    let conjugate = this.conjugate_by_power(&[(j, I::of(1))], i, order)?;
+                    this.mul_carry(x, i, one)?;
+                    this.mul_tailed(x, &conjugate)
+                },
+            ),
+            Overlap::Power(i) => {
+                let power = &rules.levels[i].power.word;
+                let conjugate = self.conjugate_by_power(power, i, one)?;
+                Ok((conjugate.word == *power).then_some(conjugate.tails))
+            }
+            Overlap::PowerFirst(..) | Overlap::PowerLast(..) => Ok(Some(Vec::new())),
+        }
+    }
+
+    fn compare(
+        &mut self,
+        left: impl FnOnce(&mut Self, &mut Element<I>) -> Step,
+        right: impl FnOnce(&mut Self, &mut Element<I>) -> Step,
+    ) -> Step<Option<Terms<I>>> {
+        let (equal, tails) = self.counting_tails(|this| {
+            let left = this.word_of(left)?;
+            this.space.log.negate()?;
+            Ok(left == this.word_of(right)?)
+        })?;
+        Ok(equal.then_some(tails))
+    }
+}

@@ -1,0 +1,170 @@
+//! Arithmetic on blocks of adjacent entries.
+
+use crate::int::{Int, Step};
+
+/// A ring whose elements are exchanged with the collector as integers of type `I`.
+pub(crate) trait Scalars<I>: Sync {
+    /// The entries in a block: at most 64.
+    const LANES: usize;
+    type Block: Clone + Send + Sync;
+    /// A block in the middle of a sum, not yet reduced.
+    type Wide: Clone + Default + Send;
+    type Factor;
+
+    /// `value` in the form that [`Self::add`] takes.
+    fn factor(&self, value: &I) -> Self::Factor;
+    fn add(&self, sum: &mut Self::Wide, block: &Self::Block, factor: &Self::Factor) -> Step;
+    /// The finished sum, unless it is zero.
+    fn narrow(&self, sum: Self::Wide) -> Option<Self::Block>;
+    /// The block with a single 1.
+    fn unit(&self, lane: usize) -> Self::Block;
+    /// The first non-zero entry among a set of lanes, as the representative nearest to zero.
+    fn first(&self, sum: &Self::Wide, lanes: u64) -> Option<(usize, I)>;
+    /// The invertible element whose product with `lead` is the least positive integer.
+    fn normaliser(&self, lead: &I) -> I;
+}
+
+/// GF(2), bit-packed.
+pub(crate) struct Binary;
+
+impl<I: Int> Scalars<I> for Binary {
+    const LANES: usize = 64;
+    type Block = u64;
+    type Wide = u64;
+    type Factor = u64;
+
+    #[inline]
+    fn factor(&self, value: &I) -> u64 {
+        if value.divide(&I::of(2)).1.is(0) { 0 } else { u64::MAX }
+    }
+    #[inline]
+    fn add(&self, sum: &mut u64, block: &u64, factor: &u64) -> Step {
+        *sum ^= block & factor;
+        Ok(())
+    }
+    fn narrow(&self, sum: u64) -> Option<u64> {
+        (sum != 0).then_some(sum)
+    }
+    fn unit(&self, lane: usize) -> u64 {
+        1 << lane
+    }
+    #[inline]
+    fn first(&self, sum: &u64, lanes: u64) -> Option<(usize, I)> {
+        (sum & lanes != 0).then(|| ((sum & lanes).trailing_zeros() as usize, I::of(1)))
+    }
+    fn normaliser(&self, _: &I) -> I {
+        I::of(1)
+    }
+}
+
+const FIELD_LANES: usize = 8;
+
+/// GF(p). Products pile up in 64-bit lanes, in loops that the compiler vectorises, and are reduced
+/// only when read.
+pub(crate) struct PrimeField {
+    prime: u32,
+}
+
+impl PrimeField {
+    pub(crate) fn new(prime: u32) -> Self {
+        Self { prime }
+    }
+
+    #[inline]
+    fn residue(&self, value: u64) -> u32 {
+        let prime = u64::from(self.prime);
+        (if value < prime { value } else { value % prime }) as u32
+    }
+}
+
+impl<I: Int> Scalars<I> for PrimeField {
+    const LANES: usize = FIELD_LANES;
+    type Block = [u32; FIELD_LANES];
+    type Wide = [u64; FIELD_LANES];
+    type Factor = u32;
+
+    #[inline]
+    fn factor(&self, value: &I) -> u32 {
+        let residue = value.divide(&I::of(self.prime.into())).1;
+        residue.small().expect("a residue is below the prime") as u32
+    }
+    #[inline]
+    fn add(&self, sum: &mut Self::Wide, block: &Self::Block, factor: &u32) -> Step {
+        for (total, &entry) in sum.iter_mut().zip(block) {
+            *total += u64::from(entry) * u64::from(*factor);
+        }
+        // With a prime of 16 bits there is room for 2^32 products, more than there are tails.
+        if self.prime > u32::from(u16::MAX) {
+            *sum = sum.map(|total| self.residue(total).into());
+        }
+        Ok(())
+    }
+    #[inline]
+    fn narrow(&self, sum: Self::Wide) -> Option<Self::Block> {
+        Some(sum.map(|total| self.residue(total))).filter(|block| *block != [0; FIELD_LANES])
+    }
+    fn unit(&self, lane: usize) -> Self::Block {
+        std::array::from_fn(|at| u32::from(at == lane))
+    }
+    #[inline]
+    fn first(&self, sum: &Self::Wide, lanes: u64) -> Option<(usize, I)> {
+        let mut lanes = lanes & ((1 << FIELD_LANES) - 1);
+        while lanes != 0 {
+            let lane = lanes.trailing_zeros() as usize;
+            let residue = self.residue(sum[lane]);
+            if residue != 0 {
+                let shift = if residue > self.prime / 2 { self.prime } else { 0 };
+                return Some((lane, I::of(i64::from(residue) - i64::from(shift))));
+            }
+            lanes &= lanes - 1;
+        }
+        None
+    }
+    fn normaliser(&self, lead: &I) -> I {
+        // Fermat's little theorem.
+        let (mut inverse, mut square) = (1, u64::from(self.factor(lead)));
+        let mut exponent = self.prime - 2;
+        while exponent != 0 {
+            if exponent & 1 == 1 {
+                inverse = self.residue(inverse * square).into();
+            }
+            square = self.residue(square * square).into();
+            exponent >>= 1;
+        }
+        I::of(inverse as i64)
+    }
+}
+
+/// The integers.
+pub(crate) struct Integers;
+
+impl<I: Int> Scalars<I> for Integers {
+    const LANES: usize = 1;
+    type Block = I;
+    type Wide = I;
+    type Factor = I;
+
+    #[inline]
+    fn factor(&self, value: &I) -> I {
+        value.clone()
+    }
+    #[inline]
+    fn add(&self, sum: &mut I, block: &I, factor: &I) -> Step {
+        *sum = sum.plus(&block.times(factor)?)?;
+        Ok(())
+    }
+    #[inline]
+    fn narrow(&self, sum: I) -> Option<I> {
+        (!sum.is(0)).then_some(sum)
+    }
+    fn unit(&self, _: usize) -> I {
+        I::of(1)
+    }
+    #[inline]
+    fn first(&self, sum: &I, lanes: u64) -> Option<(usize, I)> {
+        (lanes & 1 == 1 && !sum.is(0)).then(|| (0, sum.clone()))
+    }
+    fn normaliser(&self, lead: &I) -> I {
+        I::of(if lead.is_negative() { -1 } else { 1 })
+    }
+}

@@ -1,0 +1,159 @@
+//! Runs all the overlaps of a presentation: without tails to see that it is consistent, and with
+//! a free tail on every relation to find the relations of `R/[F,R]`.
+//!
+//! There are about `n^3/6` overlaps. Those of three commuting generators say nothing and are
+//! skipped, as are, without tails, those that weigh more than the class.
+
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+
+use cosetta_control::{Control, Stop};
+use dashu_int::IBig;
+
+use super::PcPresentation;
+use crate::collect::{Collector, Overlap, Relation, Rules, Workspace};
+use crate::int::{Int, Step, Terms, convert, or_big};
+use crate::pool::{LIGHT_TASKS_PER_JOB, Pool};
+
+/// The relations of one generator, with right sides not yet in normal form.
+pub(super) struct RawLevel {
+    pub(super) order: u64,
+    pub(super) power: Terms<i64>,
+    /// The conjugates of all the later generators in turn.
+    pub(super) conjugates: Vec<Terms<i64>>,
+}
+
+/// The presentation, if it is well formed and consistent.
+pub(super) fn build(
+    levels: &[RawLevel],
+    control: &Control,
+) -> Result<Option<PcPresentation>, Stop> {
+    let well_formed = levels.iter().enumerate().all(|(i, level)| {
+        let mut syllables = level.conjugates.iter().flatten().chain(&level.power);
+        level.order >= 2 && syllables.all(|(g, _)| (i + 1..levels.len()).contains(g))
+    });
+    if !well_formed {
+        return Ok(None);
+    }
+    or_big(build_over::<i64>(levels, control), || build_over::<IBig>(levels, control))
+}
+
+fn build_over<I: Int>(levels: &[RawLevel], control: &Control) -> Step<Option<PcPresentation>> {
+    let mut rules = Rules::<I>::new(levels.len());
+    let mut space = Workspace::new(&rules, control)?;
+    for (i, level) in levels.iter().enumerate().rev() {
+        let mut collector = Collector::new(&rules, &mut space);
+        let mut normal = |word: &Terms<i64>| {
+            let syllables: Terms<I> = convert(word)?;
+            let is_normal = syllables.is_sorted_by(|left, right| left.0 < right.0)
+                && syllables.iter().all(|(g, exponent)| {
+                    let exponents = rules.levels[*g].exponents.as_ref();
+                    !exponent.is(0) && exponents.is_some_and(|range| range.contains(exponent))
+                });
+            if is_normal { Ok(syllables) } else { Ok(collector.collect(&syllables)?.word) }
+        };
+        let power = normal(&level.power)?;
+        let conjugates = level.conjugates.iter().map(normal).collect::<Step<Vec<_>>>()?;
+        if conjugates.iter().any(Vec::is_empty) {
+            return Ok(None);
+        }
+        rules.set_level(i, I::from_big(level.order.into())?, power, conjugates)?;
+    }
+    let weights = rules.infer_weights();
+    let class = weights.as_ref().and_then(|weights| weights.last().copied()).unwrap_or(0);
+    if let Some(weights) = &weights {
+        rules.set_weights(weights, class);
+    }
+    let triples_end = |j: usize, i: usize| match &weights {
+        Some(weights) => weights.partition_point(|w| w + weights[j] + weights[i] <= class),
+        None => levels.len(),
+    };
+    let consistent = resolve_all(&rules, triples_end, control, |_| Ok(()))?.is_some();
+    Ok(if consistent { Some(PcPresentation { rules: rules.cast()? }) } else { None })
+}
+
+pub(super) fn tail_relations<I: Int>(
+    group: &PcPresentation,
+    control: &Control,
+) -> Step<Vec<Terms<IBig>>> {
+    /// A rule with no word.
+    const BYTES_PER_RELATION: u64 = 32;
+    let tail_count = group.relation_count();
+    if u32::try_from(tail_count).is_err() {
+        return Err(Stop::Size("the presentation has more than 2^32 relations".into()).into());
+    }
+    let room = control.reserve(group.rules.bytes() + tail_count as u64 * BYTES_PER_RELATION)?;
+    let mut rules = group.rules.cast::<I>()?;
+    let count = rules.len();
+    let powers = (0..count).filter(|&i| group.relative_order(i).is_some()).map(Relation::Power);
+    let pairs = (0..count).flat_map(|j| (0..j).map(move |i| Relation::Conjugate(j, i)));
+    for (tail, relation) in (0..).zip(powers.chain(pairs)) {
+        rules.rule_mut(relation).tail = Some(tail);
+    }
+    rules.tail_count = tail_count;
+    rules.index_moved();
+    rules.forget_weights();
+
+    let room = Mutex::new(room);
+    let keep = |rows: Vec<Terms<I>>| {
+        let terms = rows.iter().map(|row| row.len() + 2).sum::<usize>();
+        let bytes = terms * (size_of::<(usize, I)>() + size_of::<(usize, IBig)>());
+        let mut room = room.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+        let total = room.bytes() + bytes as u64;
+        room.resize(total)?;
+        Ok(rows)
+    };
+    let rows = resolve_all(&rules, |_, _| count, control, keep)?;
+    let mut rows: Vec<_> =
+        rows.expect("the presentation is consistent").into_iter().flatten().collect();
+    for row in &mut rows {
+        row.sort_unstable_by_key(|term| term.0);
+        if row[0].1.is_negative() {
+            for (_, value) in row {
+                *value = value.negated()?;
+            }
+        }
+    }
+    rows.sort_unstable();
+    rows.dedup();
+    rows.iter().map(|row| convert(row)).collect()
+}
+
+/// For each pair `i <= j`, passes `keep` the non-trivial tail relations of the overlaps whose two
+/// earliest generators they are. The result is `None` if some overlap gives two different words.
+fn resolve_all<I: Int, T: Send>(
+    rules: &Rules<I>,
+    triples_end: impl Fn(usize, usize) -> usize + Sync,
+    control: &Control,
+    keep: impl Fn(Vec<Terms<I>>) -> Step<T> + Sync,
+) -> Step<Option<Vec<T>>> {
+    let commute = |j, i| rules.conjugate_word(j, i).is_empty();
+    let levels = rules.levels.iter().enumerate().rev();
+    let pairs: Vec<_> = levels.flat_map(|(i, l)| (i..l.reach).map(move |j| (j, i))).collect();
+    let (inconsistent, done) = (AtomicBool::new(false), AtomicU64::new(0));
+    let resolve_pair = |space: &mut Workspace<I>, &(j, i): &(usize, usize)| {
+        let mut overlaps = vec![Overlap::Power(i)];
+        if j > i {
+            overlaps = vec![Overlap::PowerFirst(j, i), Overlap::PowerLast(j, i)];
+            let thirds = (j + 1..triples_end(j, i))
+                .filter(|&k| !(commute(j, i) && commute(k, i) && commute(k, j)));
+            overlaps.extend(thirds.map(|k| Overlap::Triple(k, j, i)));
+        } else {
+            control.check()?;
+            let done = done.fetch_add(1, Relaxed);
+            control.progress("generators checked for consistency", done, Some(rules.len() as u64));
+        }
+        let mut rows = Vec::new();
+        for overlap in overlaps.into_iter().take_while(|_| !inconsistent.load(Relaxed)) {
+            match Collector::new(rules, space).resolve(overlap)? {
+                Some(row) if row.is_empty() => {}
+                Some(row) => rows.push(row),
+                None => inconsistent.store(true, Relaxed),
+            }
+        }
+        keep(rows)
+    };
+    let hire = || Workspace::new(rules, control);
+    let kept = Pool::new().map(&pairs, LIGHT_TASKS_PER_JOB, hire, resolve_pair)?;
+    Ok((!inconsistent.into_inner()).then_some(kept))
+}
