@@ -10,7 +10,7 @@ use crate::rows::{Coset, DEAD, UNDEFINED};
 
 /// How far along the queue each of the three stages of prefetching runs ahead of the next.
 const PREFETCH_STAGE: usize = 5;
-const WORK_PER_DEAD_COSET: u64 = 6;
+const WORK_PER_DEAD_COLUMN: u64 = 2;
 const WORK_PER_DEAD_ENTRY: u64 = 3;
 /// The deduction stack may hold this many, or one for every so many rows.
 const LEAST_DEDUCTIONS: usize = 1 << 16;
@@ -72,7 +72,7 @@ impl Graph {
     /// Moves the edges of a dead coset to its replacement.
     #[inline(always)]
     fn bury(&mut self, dead: Coset) {
-        self.work += WORK_PER_DEAD_COSET;
+        self.work += WORK_PER_DEAD_COLUMN * u64::from(self.rows.width());
         for column in 0..self.rows.width() {
             let neighbour = self.rows.get(dead, column);
             if neighbour == UNDEFINED {

@@ -12,9 +12,6 @@ use crate::Definition;
 use crate::columns::{Column, Columns};
 use crate::rows::{BASE, Coset, DEAD, Rows};
 
-/// The work charged for a definition, which includes getting its memory.
-const DEFINITION_WORK: u64 = 3;
-
 /// Why a step gave up. It can be taken again once the cause is dealt with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Halt {
@@ -112,7 +109,8 @@ impl Graph {
         self.next += 1;
         self.live += 1;
         self.total += 1;
-        self.work += DEFINITION_WORK;
+        // Getting and clearing the memory of a row is most of the cost.
+        self.work += u64::from(self.rows.width());
         self.link(parent, column, self.columns.inverse(column), coset);
         Ok(coset)
     }

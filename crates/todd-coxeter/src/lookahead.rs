@@ -10,15 +10,76 @@ use crate::rows::{Coset, DEAD, Rows, UNDEFINED};
 
 /// One lane for each value of a `u8`, so that lanes need no bounds checks.
 const LANES: usize = 1 << u8::BITS;
-/// Steps in lockstep overlap, so several make one unit of work.
-const STEPS_PER_WORK: usize = 2;
+
+/// HLT looks ahead at this many live cosets, and whenever they have grown by this factor.
+const FIRST_DUE: usize = 1 << 12;
+const GROWTH: usize = 2;
+/// Such a pass may spend this share of the work since the last, and earns more for each coset
+/// that it frees. Most of its yield is in the first rows, where the table is densest.
+const WORK_SHARE: u64 = 10;
+const WORK_EARNED: u64 = 50;
+
+/// The pass that is under way, if any, and what the last ones left.
+#[derive(Debug, Default)]
+pub(crate) struct Lookahead {
+    cursor: Option<Coset>,
+    /// The work at which the pass gives up. A thorough pass has none.
+    gives_up_at: Option<u64>,
+    live_before: usize,
+    work_after: u64,
+    live_after: usize,
+    total_when_thorough: u64,
+}
+
+impl Lookahead {
+    #[inline(always)]
+    pub fn is_under_way(&self) -> bool {
+        self.cursor.is_some()
+    }
+
+    /// The live cosets at which HLT should look ahead again.
+    pub fn due_at(&self) -> usize {
+        FIRST_DUE.max(self.live_after * GROWTH)
+    }
+
+    /// The cosets that had been defined when the last thorough pass ended.
+    pub fn total_when_thorough(&self) -> u64 {
+        self.total_when_thorough
+    }
+
+    pub fn start_thorough(&mut self, from: Coset) {
+        (self.cursor, self.gives_up_at) = (Some(from), None);
+    }
+
+    pub fn start_while_it_pays(&mut self, from: Coset, graph: &Graph) {
+        self.cursor = Some(from);
+        self.gives_up_at = Some(graph.work + (graph.work - self.work_after) / WORK_SHARE);
+        self.live_before = graph.live;
+    }
+
+    /// Scans one more block of cosets, or ends the pass.
+    #[inline(never)]
+    pub fn step(&mut self, graph: &mut Graph, relators: &Relators) -> Result<(), Halt> {
+        let earned = self.live_before.saturating_sub(graph.live) as u64 * WORK_EARNED;
+        if let Some(cursor) = &mut self.cursor
+            && *cursor < graph.next
+            && self.gives_up_at.is_none_or(|work| graph.work < work + earned)
+        {
+            return scan_block(graph, relators, cursor);
+        }
+        self.cursor = None;
+        self.work_after = graph.work;
+        // A collapse does not bring the next pass forward by more than one step of growth.
+        self.live_after = graph.live.max(self.live_after / GROWTH);
+        if self.gives_up_at.is_none() {
+            self.total_when_thorough = graph.total;
+        }
+        Ok(())
+    }
+}
 
 /// Scans the cosets from `cursor` on, and moves it past those that are done.
-pub(crate) fn scan_block(
-    graph: &mut Graph,
-    relators: &Relators,
-    cursor: &mut Coset,
-) -> Result<(), Halt> {
+fn scan_block(graph: &mut Graph, relators: &Relators, cursor: &mut Coset) -> Result<(), Halt> {
     let block = *cursor..graph.next.min(*cursor + LANES as Coset);
     let mut open = [UNDEFINED; LANES];
     for relator in &relators.short {
@@ -30,7 +91,7 @@ pub(crate) fn scan_block(
         }
         let open = &open[..count];
         let (traced, steps) = measure(&graph.rows, open, relator);
-        graph.work += ((block.len() + steps) / STEPS_PER_WORK) as u64;
+        graph.work += work_of(block.len() + steps);
         for (&coset, traced) in open.iter().zip(traced) {
             if traced + 1 >= relator.len() && graph.rows.state(coset) & skipped == 0 {
                 // Gaps only shrink, so this defines nothing.
@@ -41,6 +102,11 @@ pub(crate) fn scan_block(
     }
     *cursor = block.end;
     graph.pause_if_due()
+}
+
+/// Steps in lockstep overlap, so each costs less than a look-up alone.
+fn work_of(steps: usize) -> u64 {
+    steps as u64 * 2 / 3
 }
 
 /// For each coset, how many steps of the relator are defined at its two ends; and the steps taken.

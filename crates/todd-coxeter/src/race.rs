@@ -1,8 +1,11 @@
 //! Running one strategy, or several against each other.
 //!
-//! The runs advance in rounds of fixed amounts of work, and the first in the list to close in a
-//! round wins. Nothing depends on the clock, so neither does the winner. When memory runs out the
-//! largest table is given up, and its strategy gets a turn alone if the others fail too.
+//! The runs advance in rounds of fixed amounts of work, and the one that closes with least work
+//! wins. A run gives up only once it has done more than that, so the winner does not depend on
+//! the clock or the threads. When memory runs out the largest table is given up, and its strategy
+//! gets a turn alone if the others fail too.
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use cosetta_control::{Control, Stop};
 use rayon::prelude::*;
@@ -12,15 +15,17 @@ use crate::run::Run;
 use crate::{Options, Outcome, Statistics, Strategy};
 
 /// A round is this share of the work so far, within these bounds.
-const ROUND_SHARE: u64 = 32;
+const ROUND_SHARE: u64 = 6;
 const SHORTEST_ROUND: u64 = 1 << 15;
-const LONGEST_ROUND: u64 = 1 << 23;
+const LONGEST_ROUND: u64 = 1 << 25;
 /// Below this much work, waking a second thread costs more than it saves.
 const PARALLEL_WORK: u64 = 1 << 18;
-/// While HLT has closed one of its rows in this many it wastes few cosets, and the others' rounds
-/// are shortened by a factor.
+/// A strategy that is unlikely to win gets rounds this many times shorter.
+const HANDICAP: u64 = 6;
+/// While HLT has closed one of its rows in this many, it wastes few cosets.
 const THRIFTY_SHARE: usize = 3;
-const HANDICAP: u64 = 8;
+/// Deductions are cheap while a coset costs less than this many times what it does in HLT.
+const CHEAP_RATIO: u64 = 4;
 
 #[derive(Debug, Default)]
 pub(crate) struct Race {
@@ -29,6 +34,23 @@ pub(crate) struct Race {
     waiting: Vec<(Strategy, u64)>,
     /// The work of the runs that are gone.
     past_work: u64,
+}
+
+/// What one run did in one round.
+struct Lap {
+    /// Its work before the round.
+    start: u64,
+    /// What each unit of its work scores.
+    handicap: u64,
+    /// Its score, if it closed.
+    finish: Option<u64>,
+    result: Result<Outcome, Stop>,
+}
+
+impl Lap {
+    fn work_at(&self, score: u64) -> u64 {
+        self.start + score / self.handicap
+    }
 }
 
 impl Race {
@@ -82,20 +104,24 @@ impl Race {
         }
         let mut capped = Vec::new();
         while self.work() < options.max_work {
-            let results = self.round(&capped, options.max_work, relators, control);
-            let is_closed = |result: &_| matches!(result, &Ok(Outcome::Closed { .. }));
-            if let Some(winner) = results.iter().position(is_closed) {
+            let laps = self.round(&capped, options.max_work, relators, control);
+            let finishes =
+                laps.iter().enumerate().filter_map(|(run, lap)| Some((lap.finish?, run)));
+            if let Some((finish, winner)) = finishes.min() {
+                // How far the losers ran past the finish depends on the clock, so it is not counted.
+                let losers = laps.iter().enumerate().filter(|&(run, _)| run != winner);
+                self.past_work += losers.map(|(_, lap)| lap.work_at(finish)).sum::<u64>();
                 self.runs.swap(0, winner);
-                self.past_work += self.runs.drain(1..).map(|run| run.graph.work).sum::<u64>();
+                self.runs.truncate(1);
                 self.waiting.clear();
-                return results[winner].clone();
+                return laps[winner].result.clone();
             }
-            for (run, result) in self.runs.iter().zip(&results) {
-                if *result == Ok(Outcome::CosetLimit) {
+            for (run, lap) in self.runs.iter().zip(&laps) {
+                if lap.result == Ok(Outcome::CosetLimit) {
                     capped.push(run.strategy);
                 }
             }
-            match results.into_iter().find_map(Result::err) {
+            match laps.into_iter().find_map(|lap| lap.result.err()) {
                 None => {}
                 Some(stop @ (Stop::Time | Stop::Cancelled)) => return Err(stop),
                 Some(stop) => self.free_memory(stop, relators, options, control)?,
@@ -114,34 +140,48 @@ impl Race {
         max_work: u64,
         relators: &Relators,
         control: &Control,
-    ) -> Vec<Result<Outcome, Stop>> {
+    ) -> Vec<Lap> {
         let (done, runners) = (self.work(), self.runs.len() as u64);
         let length = match runners {
             1 => LONGEST_ROUND,
             _ => (done / ROUND_SHARE).clamp(SHORTEST_ROUND, LONGEST_ROUND),
         };
         let length = length.min((max_work - done).div_ceil(runners));
-        let hlt_is_thrifty = self.runs.iter().any(|run| {
-            run.strategy == Strategy::Hlt
-                && !capped.contains(&run.strategy)
-                && run.closed_rows() * THRIFTY_SHARE >= run.graph.used()
-        });
-        let advance = |run: &mut Run| match run.strategy {
-            strategy if capped.contains(&strategy) => Ok(Outcome::WorkLimit),
-            Strategy::Mixed if hlt_is_thrifty => run.advance(length / HANDICAP, relators, control),
-            _ => run.advance(length, relators, control),
+        let outsider = self.outsider().filter(|_| capped.is_empty());
+        let first_finish = AtomicU64::new(u64::MAX);
+        let lap = |run: &mut Run| {
+            let handicap = match run.strategy {
+                strategy if capped.contains(&strategy) => u64::MAX,
+                strategy if Some(strategy) == outsider => HANDICAP,
+                _ => 1,
+            };
+            let start = run.graph.work;
+            let score = |work: u64| (work - start).saturating_mul(handicap);
+            let has_lost = |work| score(work) > first_finish.load(Relaxed);
+            let result = run.advance(length / handicap, has_lost, relators, control);
+            let closed = matches!(result, Ok(Outcome::Closed { .. }));
+            let finish = closed.then(|| score(run.graph.work));
+            first_finish.fetch_min(finish.unwrap_or(u64::MAX), Relaxed);
+            Lap { start, handicap, finish, result }
         };
         if runners > 1 && done >= PARALLEL_WORK {
-            return self.runs.par_iter_mut().map(advance).collect();
+            self.runs.par_iter_mut().map(lap).collect()
+        } else {
+            self.runs.iter_mut().map(lap).collect()
         }
-        let mut results = Vec::new();
-        for run in &mut self.runs {
-            results.push(advance(run));
-            if matches!(results.last(), Some(Ok(Outcome::Closed { .. }))) {
-                break;
-            }
+    }
+
+    /// The strategy that is unlikely to win, if either is. HLT pays less for each coset and
+    /// defines more of them, so it wins if it wastes few and loses if deductions are cheap.
+    fn outsider(&self) -> Option<Strategy> {
+        let find = |strategy| self.runs.iter().find(|run| run.strategy == strategy);
+        let (mixed, hlt) = (find(Strategy::Mixed)?, find(Strategy::Hlt)?);
+        let cost = |run: &Run| run.graph.work / run.graph.total;
+        if hlt.closed_rows() * THRIFTY_SHARE >= hlt.graph.used() {
+            Some(Strategy::Mixed)
+        } else {
+            (cost(mixed) < CHEAP_RATIO * cost(hlt)).then_some(Strategy::Hlt)
         }
-        results
     }
 
     /// Gives up the largest table so that another strategy can go on, if there is one.

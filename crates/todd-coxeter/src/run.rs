@@ -8,23 +8,22 @@ use cosetta_control::{Control, Reservation, Stop};
 use crate::felsch::Definer;
 use crate::graph::{Graph, Halt};
 use crate::hlt::Closer;
+use crate::lookahead::Lookahead;
 use crate::relators::Relators;
-use crate::rows::{BASE, Coset, MAX_ROWS, UNDEFINED};
+use crate::rows::{BASE, MAX_ROWS, UNDEFINED};
 use crate::scan::Gap;
-use crate::{Definition, Options, Outcome, Statistics, Strategy, lookahead};
+use crate::{Definition, Options, Outcome, Statistics, Strategy};
 
-/// The work between two looks at the clock: about a millisecond.
-const SLICE: u64 = 1 << 18;
+/// The work between two looks at the clock: well under a millisecond.
+const SLICE: u64 = 1 << 16;
 /// The table grows by half, within these bounds, so that new rows are used while still in cache.
 const LEAST_GROWTH: usize = 64;
 const MOST_GROWTH: usize = 1 << 13;
 /// A full table is worth compacting or looking through if one row in this many is dead or new.
 const WORTHWHILE_SHARE: usize = 16;
-/// HLT looks ahead at this many live cosets, and whenever they have grown by this factor.
-const FIRST_LOOKAHEAD: usize = 1 << 12;
-const LOOKAHEAD_GROWTH: usize = 3;
+
 /// At most one definition in this many is made to close a relator, when deductions are drawn.
-const MIXED_SHARE: u64 = 3;
+const MIXED_SHARE: u64 = 4;
 
 #[derive(Debug, Default)]
 pub(crate) struct Run {
@@ -35,13 +34,9 @@ pub(crate) struct Run {
     /// The subgroup generators, and the short relators, that are closed at the base coset.
     generators_done: usize,
     relators_done: usize,
-    /// The definitions that `closer` has made, when it shares them with `definer`.
-    closing_definitions: u64,
-    /// The next coset of the lookahead, if one is under way.
-    lookahead: Option<Coset>,
-    /// The live cosets and the total when the last lookahead ended.
-    live_at_lookahead: usize,
-    total_at_lookahead: u64,
+    /// The scans and definitions that `closer` has made, when it takes turns with `definer`.
+    closing_cost: u64,
+    lookahead: Lookahead,
     memory: Option<Reservation>,
 }
 
@@ -51,8 +46,8 @@ impl Run {
         self.graph.reset(&relators.columns, strategy != Strategy::Hlt, options.log_definitions);
         self.closer.reset();
         self.definer.move_to(BASE);
-        (self.generators_done, self.relators_done, self.closing_definitions) = (0, 0, 0);
-        (self.lookahead, self.live_at_lookahead, self.total_at_lookahead) = (None, 0, 0);
+        (self.generators_done, self.relators_done, self.closing_cost) = (0, 0, 0);
+        self.lookahead = Lookahead::default();
     }
 
     /// Forgets what is known to close, after the relators have changed.
@@ -60,7 +55,7 @@ impl Run {
         self.graph.clear_marks();
         self.closer.reset();
         self.relators_done = 0;
-        self.lookahead = Some(BASE);
+        self.lookahead.start_thorough(BASE);
     }
 
     pub fn statistics(&self) -> Statistics {
@@ -92,15 +87,17 @@ impl Run {
         Ok(())
     }
 
-    /// Goes on for about `work` more. The table must have been charged to `control`.
+    /// Goes on for about `work` more, or until `has_lost` holds of the work so far. The table must
+    /// have been charged to `control`.
     pub fn advance(
         &mut self,
         work: u64,
+        has_lost: impl Fn(u64) -> bool,
         relators: &Relators,
         control: &Control,
     ) -> Result<Outcome, Stop> {
         let end = self.graph.work.saturating_add(work);
-        while self.graph.work < end {
+        while self.graph.work < end && !has_lost(self.graph.work) {
             control.check()?;
             self.graph.pause_at = end.min(self.graph.work + SLICE);
             loop {
@@ -137,19 +134,12 @@ impl Run {
         loop {
             self.definer.deduce(&mut self.graph, relators)?;
             if std::mem::take(&mut self.graph.deductions.lost) {
-                self.lookahead = Some(BASE);
+                self.lookahead.start_thorough(BASE);
             }
-            match &mut self.lookahead {
-                None => return Ok(()),
-                Some(cursor) if *cursor < self.graph.next => {
-                    lookahead::scan_block(&mut self.graph, relators, cursor)?;
-                }
-                Some(_) => {
-                    self.lookahead = None;
-                    self.live_at_lookahead = self.graph.live.max(self.live_at_lookahead / 2);
-                    self.total_at_lookahead = self.graph.total;
-                }
+            if !self.lookahead.is_under_way() {
+                return Ok(());
             }
+            self.lookahead.step(&mut self.graph, relators)?;
         }
     }
 
@@ -174,10 +164,10 @@ impl Run {
     /// Runs HLT until the table is complete, which gives true, or a lookahead is due.
     #[inline(never)]
     fn close_rows(&mut self, relators: &Relators) -> Result<bool, Halt> {
-        let due = FIRST_LOOKAHEAD.max(self.live_at_lookahead * LOOKAHEAD_GROWTH);
+        let due = self.lookahead.due_at();
         while self.closer.row < self.graph.next {
             if self.graph.live >= due {
-                self.lookahead = Some(self.closer.row);
+                self.lookahead.start_while_it_pays(self.closer.row, &self.graph);
                 return Ok(false);
             }
             self.closer.close_row(&mut self.graph, relators)?;
@@ -189,7 +179,7 @@ impl Run {
     #[inline(always)]
     fn define(&mut self, relators: &Relators) -> Result<bool, Halt> {
         let mixed = self.strategy == Strategy::Mixed;
-        let closing_is_due = self.closing_definitions * MIXED_SHARE <= self.graph.total;
+        let closing_is_due = self.closing_cost * MIXED_SHARE <= self.graph.total;
         if closing_is_due && self.close_one(relators, mixed)? {
             return Ok(true);
         }
@@ -211,7 +201,7 @@ impl Run {
             } else {
                 self.closer.close_next_long(&mut self.graph, relators)
             };
-            self.closing_definitions += self.graph.total - before;
+            self.closing_cost += 1 + self.graph.total - before;
             if closed? {
                 self.graph.pause_if_due()?;
                 return Ok(true);
@@ -243,10 +233,10 @@ impl Run {
 
     /// Starts a lookahead to free some rows, unless too little is new since the last one.
     fn start_last_lookahead(&mut self) -> bool {
-        let new = (self.graph.total - self.total_at_lookahead) as usize;
+        let new = (self.graph.total - self.lookahead.total_when_thorough()) as usize;
         let worthwhile = self.strategy == Strategy::Hlt && new * WORTHWHILE_SHARE > self.graph.live;
         if worthwhile {
-            self.lookahead = Some(self.closer.row);
+            self.lookahead.start_thorough(self.closer.row);
         }
         worthwhile
     }

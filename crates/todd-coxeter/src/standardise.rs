@@ -1,12 +1,13 @@
 //! Renumbering a complete table in breadth-first order, so that it depends on the subgroup alone
 //! (Sims, *Computation with Finitely Presented Groups*, section 4.7).
 //!
-//! It works in place, with one more `u32` for each coset. The rows are moved one column at a
-//! time, through the spare place that the state leaves: unlike following the cycles of the
-//! permutation, these look-ups do not wait for each other.
+//! It works in place, with one more `u32` for each coset. The rows are swapped into place in
+//! their new order: unlike following the cycles of the permutation, that can be prefetched.
+
+use std::hint::select_unpredictable;
 
 use cosetta_cayley_graph::CosetTable;
-use cosetta_control::{Control, Stop, advise_huge_pages};
+use cosetta_control::{Control, Stop, advise_huge_pages, prefetch};
 
 use crate::graph::Graph;
 use crate::rows::{BASE, Coset, DEAD, Rows};
@@ -15,31 +16,45 @@ use crate::rows::{BASE, Coset, DEAD, Rows};
 const NUMBERED: u32 = DEAD;
 /// How far along the queue the rows, and then their neighbours, are fetched.
 const PREFETCH_DISTANCE: usize = 8;
-/// The rows that are moved between two looks at the clock.
-const CHUNK: usize = 1 << 16;
 
 pub(crate) fn standardise(graph: Graph, control: &Control) -> Result<CosetTable, Stop> {
     let Graph { mut rows, columns, live: index, dying, deductions, .. } = graph;
     drop((dying, deductions));
     let order = renumber_entries(&mut rows, index, control)?;
-    for column in (0..rows.width()).rev() {
-        for (first, chunk) in (0..).step_by(CHUNK).zip(order.chunks(CHUNK)) {
-            control.check()?;
-            for (new, &old) in (first..).zip(chunk) {
-                rows.set(new, column + 1, rows.get(old, column));
-            }
-        }
-    }
-    let width = columns.width();
-    let mut entries = rows.into_entries();
-    for row in 0..index {
-        for place in row * width..(row + 1) * width {
-            entries[place] = entries[place + row + 1];
-        }
-    }
-    entries.truncate(index * width);
-    entries.shrink_to_fit();
+    let entries = gather(rows.into_entries(), columns.width(), order, control)?;
     Ok(CosetTable::from_trusted_rows(columns.into_map(), entries))
+}
+
+/// Puts the rows in order, without their states. `places` says where each row is now.
+fn gather(
+    mut entries: Vec<u32>,
+    width: usize,
+    mut places: Vec<Coset>,
+    control: &Control,
+) -> Result<Vec<u32>, Stop> {
+    let (stride, mut ticker) = (width + 1, control.ticker());
+    for new in 0..places.len() {
+        ticker.tick(stride)?;
+        if let Some(&soon) = places.get(new + 2 * PREFETCH_DISTANCE) {
+            prefetch(&entries, soon as usize * stride);
+            prefetch(&entries, soon as usize * stride + width);
+        }
+        // The row that is in the way goes to where the wanted one was. It may be a dead one.
+        let place = places[new];
+        let in_the_way = entries[new * stride + width] & !NUMBERED;
+        if let Some(other) = places.get_mut(in_the_way as usize) {
+            *other = select_unpredictable(*other as usize == new, place, *other);
+        }
+        for column in 0..stride {
+            let displaced = entries[new * stride + column];
+            let wanted =
+                std::mem::replace(&mut entries[place as usize * stride + column], displaced);
+            entries[new * width + column] = wanted;
+        }
+    }
+    entries.truncate(places.len() * width);
+    entries.shrink_to_fit();
+    Ok(entries)
 }
 
 /// Replaces every entry by its new number, from 0. Returns the old rows in their new order.
@@ -62,7 +77,7 @@ fn renumber_entries(rows: &mut Rows, index: usize, control: &Control) -> Result<
             let image = rows.get(coset, column);
             let state = rows.state(image);
             let is_new = state & NUMBERED == 0;
-            let state = std::hint::select_unpredictable(is_new, NUMBERED | found as u32, state);
+            let state = select_unpredictable(is_new, NUMBERED | found as u32, state);
             order[found] = image;
             found += usize::from(is_new);
             rows.set_state(image, state);
