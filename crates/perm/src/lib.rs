@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod cycles;
 mod perm;
 
 pub use perm::{NotAPermutation, Perm};
