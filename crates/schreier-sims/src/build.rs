@@ -1,0 +1,207 @@
+//! The random Schreier–Sims algorithm, followed by a proof when one is needed.
+//!
+//! Random elements (product replacement with an accumulator) are sifted until several in a row
+//! leave nothing. A chain whose order meets an upper bound is complete. Any other goes to
+//! [`crate::verify`], and a missing element found there restarts the random phase.
+
+use cosetta_control::{Control, Stop};
+use dashu_int::UBig;
+use fastrand::Rng;
+
+use crate::element::{identity, multiply, orbits};
+use crate::levels::{Level, Levels, generators, order};
+use crate::verify::Verifier;
+
+/// Each sift that leaves nothing at least halves the odds that the chain is incomplete.
+const QUIET_SIFTS: usize = 8;
+const LEAST_SLOTS: usize = 6;
+const WARM_UP_STEPS_PER_SLOT: usize = 4;
+const SEED: u64 = 0x5c4e_1e25;
+
+/// Nearly uniform random elements of a group, from its generators.
+struct ProductReplacement {
+    slots: Vec<Vec<u32>>,
+    accumulator: Vec<u32>,
+    rng: Rng,
+}
+
+impl ProductReplacement {
+    /// `generators` must not be empty.
+    fn new(degree: usize, generators: &[&[u32]]) -> Self {
+        let count = LEAST_SLOTS.max(generators.len() + 1);
+        let slots = generators.iter().cycle().take(count).map(|g| g.to_vec()).collect();
+        let mut source = Self { slots, accumulator: identity(degree), rng: Rng::with_seed(SEED) };
+        for _ in 0..WARM_UP_STEPS_PER_SLOT * count {
+            source.step();
+        }
+        source
+    }
+
+    fn step(&mut self) {
+        let count = self.slots.len() as u32;
+        let target = self.rng.u32(..count);
+        let factor = (target + self.rng.u32(1..count)) % count;
+        let mut slot = std::mem::take(&mut self.slots[target as usize]);
+        multiply(&mut slot, &self.slots[factor as usize]);
+        multiply(&mut self.accumulator, &slot);
+        self.slots[target as usize] = slot;
+    }
+
+    fn next(&mut self) -> Vec<u32> {
+        self.step();
+        self.step();
+        self.accumulator.clone()
+    }
+}
+
+/// The order of the largest group with given orbits: a product of symmetric groups, or its even
+/// part.
+struct OrbitBound {
+    lengths: Vec<usize>,
+    even: bool,
+    logarithm: f64,
+}
+
+impl OrbitBound {
+    fn new(degree: usize, generators: &[&[u32]]) -> Self {
+        let all = || 0..degree as u32;
+        let lengths: Vec<_> = orbits(degree, generators, all()).iter().map(|o| o.1).collect();
+        let even = generators
+            .iter()
+            .all(|g| (degree - orbits(degree, &[g], all()).len()).is_multiple_of(2));
+        let logarithm = lengths.iter().flat_map(|&n| 2..=n).map(|n| (n as f64).log2()).sum();
+        Self { lengths, even, logarithm }
+    }
+
+    fn is_met(&self, levels: &[Level]) -> bool {
+        // Logarithms only spare us multiplying out a huge factorial that cannot match.
+        let reached: f64 = levels.iter().map(|level| (level.orbit().len() as f64).log2()).sum();
+        if reached + 2.0 < self.logarithm {
+            return false;
+        }
+        let bound = self.lengths.iter().flat_map(|&n| 2..=n).fold(UBig::ONE, |bound, n| bound * n);
+        order(levels) << usize::from(self.even) == bound
+    }
+}
+
+/// A chain under construction.
+pub(crate) struct Builder<'a> {
+    chain: Levels,
+    /// Absent for the trivial group.
+    source: Option<ProductReplacement>,
+    order_bound: Option<&'a UBig>,
+    control: &'a Control,
+}
+
+impl<'a> Builder<'a> {
+    /// Sifts the generators, and then random elements.
+    pub(crate) fn new(
+        mut chain: Levels,
+        given: &[Vec<u32>],
+        order_bound: Option<&'a UBig>,
+        control: &'a Control,
+    ) -> Result<Self, Stop> {
+        let mut needed = Vec::new();
+        for generator in given {
+            if chain.absorb(generator.clone(), control)?.is_some() {
+                needed.push(generator.as_slice());
+            }
+        }
+        let source = (!needed.is_empty()).then(|| ProductReplacement::new(chain.degree, &needed));
+        let mut builder = Self { chain, source, order_bound, control };
+        builder.sift_random_elements()?;
+        Ok(builder)
+    }
+
+    /// A lower bound on the order of the group.
+    pub(crate) fn order(&self) -> UBig {
+        order(&self.chain.levels)
+    }
+
+    fn meets_order_bound(&self) -> bool {
+        self.order_bound.is_some_and(|bound| self.order() == *bound)
+    }
+
+    /// Returns how many levels, from the top, may have changed.
+    fn sift_random_elements(&mut self) -> Result<usize, Stop> {
+        let mut changed = 0;
+        let mut quiet = 0;
+        while quiet < QUIET_SIFTS && !(quiet == 0 && self.meets_order_bound()) {
+            let Some(source) = &mut self.source else { break };
+            quiet += 1;
+            if let Some(depth) = self.chain.absorb(source.next(), self.control)? {
+                changed = changed.max(depth + 1);
+                quiet = 0;
+            }
+        }
+        Ok(changed)
+    }
+
+    /// Completes the chain, with proof.
+    pub(crate) fn finish(mut self, known_base: Option<&[u32]>) -> Result<Levels, Stop> {
+        if self.source.is_none() || self.meets_order_bound() {
+            return Ok(self.chain);
+        }
+        let strong: Vec<_> = generators(&self.chain.levels).iter().map(AsRef::as_ref).collect();
+        let orbit_bound = OrbitBound::new(self.chain.degree, &strong);
+        let mut verifier = Verifier::new(self.chain.degree, known_base, self.control);
+        let mut unproved = self.chain.levels.len();
+        while !self.meets_order_bound() && !orbit_bound.is_met(&self.chain.levels) {
+            let Some(missing) = verifier.find_missing(&self.chain.levels, &mut unproved)? else {
+                break;
+            };
+            let changed = self.chain.absorb(missing, self.control)?.map_or(0, |depth| depth + 1);
+            unproved = unproved.max(changed).max(self.sift_random_elements()?);
+        }
+        Ok(self.chain)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use super::*;
+    use crate::element::product;
+
+    fn count_elements(degree: usize, generators: &[Vec<u32>]) -> usize {
+        let mut seen = HashSet::from([identity(degree)]);
+        let mut pending = vec![identity(degree)];
+        while let Some(element) = pending.pop() {
+            let products = generators.iter().map(|generator| product(&element, generator));
+            pending.extend(products.filter(|next| seen.insert(next.clone())));
+        }
+        seen.len()
+    }
+
+    /// Without random elements to help, every missing generator has to be found by the proof.
+    #[test]
+    fn each_proof_alone_completes_a_chain() {
+        let control = Control::unlimited();
+        let mut rng = Rng::with_seed(1);
+        for _ in 0..400 {
+            let degree = rng.usize(2..8);
+            let given: Vec<_> = (0..rng.usize(1..4))
+                .map(|_| {
+                    let mut images = identity(degree);
+                    rng.shuffle(&mut images[rng.clone().usize(..degree / 2)..]);
+                    crate::element::power(&images, rng.usize(1..4))
+                })
+                .collect();
+            let expected = UBig::from(count_elements(degree, &given));
+            let base = identity(degree - 1);
+            for mut verifier in Verifier::of_each_kind(degree, &base, &control) {
+                let mut chain = Levels::new(degree, &[]);
+                for generator in &given {
+                    chain.absorb(generator.clone(), &control).unwrap();
+                }
+                while let Some(missing) =
+                    verifier.find_missing(&chain.levels, &mut chain.levels.len()).unwrap()
+                {
+                    assert!(chain.absorb(missing, &control).unwrap().is_some());
+                }
+                assert_eq!(order(&chain.levels), expected, "{given:?}");
+            }
+        }
+    }
+}

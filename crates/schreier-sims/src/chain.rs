@@ -1,0 +1,181 @@
+//! The public stabiliser chain: always complete, and in the caller's numbering of points.
+
+use cosetta_control::{Control, Stop};
+use cosetta_perm::Perm;
+use dashu_int::UBig;
+use fastrand::Rng;
+
+use crate::build::Builder;
+use crate::element::{identity, inverse, product};
+use crate::levels::{Level, Levels, generators, order, random_element, residue};
+use crate::support::Support;
+
+/// What the caller wants of a chain, or already knows about the group.
+#[derive(Clone, Debug, Default)]
+pub struct ChainOptions {
+    base_prefix: Vec<u32>,
+    order_bound: Option<UBig>,
+    known_base: Option<Vec<u32>>,
+}
+
+impl ChainOptions {
+    /// Begins the base with exactly these points, even redundant ones.
+    #[must_use]
+    pub fn base_prefix(mut self, points: impl Into<Vec<u32>>) -> Self {
+        self.base_prefix = points.into();
+        self
+    }
+
+    /// Promises that the order is at most `bound`. A chain that reaches it needs no other proof.
+    #[must_use]
+    pub fn order_bound(mut self, bound: impl Into<UBig>) -> Self {
+        self.order_bound = Some(bound.into());
+        self
+    }
+
+    /// Promises that only the identity fixes all of `points`, which makes the proof cheap.
+    #[must_use]
+    pub fn known_base(mut self, points: impl Into<Vec<u32>>) -> Self {
+        self.known_base = Some(points.into());
+        self
+    }
+}
+
+/// A base and strong generating set, proved complete.
+///
+/// Level `i` is the subgroup that fixes the first `i` base points; level 0 is the whole group.
+#[derive(Clone, Debug)]
+pub struct StabiliserChain {
+    pub(crate) support: Support,
+    pub(crate) levels: Vec<Level>,
+    base: Vec<u32>,
+    order: UBig,
+}
+
+/// Runs the random phase.
+fn start<'a>(
+    generators: &[Perm],
+    prefix: &[u32],
+    order_bound: Option<&'a UBig>,
+    control: &'a Control,
+) -> Result<(Support, Builder<'a>), Stop> {
+    let support = Support::new(generators, prefix);
+    let local: Vec<_> = generators.iter().filter_map(|g| support.restrict(g)).collect();
+    let prefix: Vec<_> = prefix.iter().filter_map(|&point| support.local(point)).collect();
+    let builder = Builder::new(Levels::new(support.len(), &prefix), &local, order_bound, control)?;
+    Ok((support, builder))
+}
+
+/// A number that is certainly at most the order of the group, and almost always equal to it.
+///
+/// This skips the proof, and stops at once on reaching `order_bound`.
+pub fn order_lower_bound(
+    generators: &[Perm],
+    order_bound: Option<&UBig>,
+    control: &Control,
+) -> Result<UBig, Stop> {
+    Ok(start(generators, &[], order_bound, control)?.1.order())
+}
+
+impl StabiliserChain {
+    /// The chain of the group that `generators` generate. Their degrees may differ.
+    pub fn new(generators: &[Perm], control: &Control) -> Result<Self, Stop> {
+        Self::with_options(generators, &ChainOptions::default(), control)
+    }
+
+    /// As [`Self::new`], with options.
+    pub fn with_options(
+        generators: &[Perm],
+        options: &ChainOptions,
+        control: &Control,
+    ) -> Result<Self, Stop> {
+        let (support, builder) =
+            start(generators, &options.base_prefix, options.order_bound.as_ref(), control)?;
+        let localise = |points: &Vec<u32>| -> Vec<u32> {
+            points.iter().filter_map(|&point| support.local(point)).collect()
+        };
+        let levels = builder.finish(options.known_base.as_ref().map(localise).as_deref())?.levels;
+        let base = levels.iter().map(|level| support.global(level.point)).collect();
+        Ok(Self { order: order(&levels), base, support, levels })
+    }
+
+    /// The order of the group.
+    pub fn order(&self) -> &UBig {
+        &self.order
+    }
+
+    /// Points that only the identity fixes all of.
+    pub fn base(&self) -> &[u32] {
+        &self.base
+    }
+
+    /// Whether `perm` is in the group.
+    pub fn contains(&self, perm: &Perm) -> bool {
+        self.support.restrict(perm).is_some_and(|local| residue(&self.levels, local).is_none())
+    }
+
+    /// The images of the base, which tell the elements of the group apart.
+    pub fn base_images(&self, perm: &Perm) -> Vec<u32> {
+        self.base.iter().map(|&point| perm.image(point)).collect()
+    }
+
+    /// The element of the group with these base images, if there is one.
+    pub fn element_with_base_images(&self, images: &[u32]) -> Option<Perm> {
+        if images.len() != self.levels.len() {
+            return None;
+        }
+        let mut images: Vec<u32> =
+            images.iter().map(|&point| self.support.local(point)).collect::<Option<_>>()?;
+        let mut quotient = identity(self.support.len());
+        for (depth, level) in self.levels.iter().enumerate() {
+            let image = images[depth];
+            if !level.tree.contains(image) {
+                return None;
+            }
+            level.tree.divide(&mut images, image);
+            level.tree.divide(&mut quotient, image);
+        }
+        Some(self.support.extend(&inverse(&quotient)))
+    }
+
+    /// The index of each level's successor in it. Their product is the order.
+    pub fn orbit_lengths(&self) -> Vec<usize> {
+        self.levels.iter().map(|level| level.orbit().len()).collect()
+    }
+
+    /// The orbit of base point `level` under that level, base point first; empty past the base.
+    pub fn orbit(&self, level: usize) -> Vec<u32> {
+        let orbit = self.levels.get(level).map_or(&[][..], Level::orbit);
+        orbit.iter().map(|&point| self.support.global(point)).collect()
+    }
+
+    /// Generators for the subgroup that fixes the first `level` base points.
+    pub fn strong_generators(&self, level: usize) -> Vec<Perm> {
+        let strong = generators(self.levels.get(level..).unwrap_or_default());
+        strong.iter().map(|generator| self.support.extend(&generator.forward)).collect()
+    }
+
+    /// An element of `level` that takes its base point to `point`, if there is one.
+    pub fn transversal_element(&self, level: usize, point: u32) -> Option<Perm> {
+        let (tree, point) = (&self.levels.get(level)?.tree, self.support.local(point)?);
+        tree.contains(point).then(|| self.support.extend(&tree.element(point)))
+    }
+
+    /// The element of the right coset `H * perm`, for `H` this group, whose base images come
+    /// first in dictionary order. Two permutations share it exactly when they share a coset.
+    pub fn canonical_representative(&self, perm: &Perm) -> Perm {
+        let image: Vec<u32> = self.support.points().iter().map(|&p| perm.image(p)).collect();
+        let mut factor = identity(self.support.len());
+        for level in &self.levels {
+            let orbit = level.orbit().iter().copied();
+            let least = orbit.min_by_key(|&point| image[factor[point as usize] as usize]);
+            factor = product(&level.tree.element(least.unwrap_or(level.point)), &factor);
+        }
+        &self.support.extend(&factor) * perm
+    }
+
+    /// A uniformly distributed element.
+    pub fn random_element(&self, rng: &mut Rng) -> Perm {
+        self.support.extend(&random_element(self.support.len(), &self.levels, rng))
+    }
+}

@@ -1,0 +1,101 @@
+//! A complete chain for a soluble group, without Schreier generators (Sims, "Computing the order
+//! of a solvable permutation group"; Seress, *Permutation Group Algorithms*, section 7.1).
+//!
+//! A normal subgroup with a complete chain grows by one abelian layer at a time. Each new
+//! generator normalises what is there, so its powers are all that the chain can lack. The cost
+//! is the degree times a power of the logarithm of the order.
+
+use cosetta_control::{Control, Stop};
+
+use crate::element::{Generator, commutator, is_identity, power};
+use crate::levels::{Levels, residue, sift};
+
+enum Closure {
+    Abelian(Levels),
+    /// A commutator of two conjugates, outside the normal subgroup.
+    Commutator(Vec<u32>),
+}
+
+/// A complete chain for the group, or `None` if it is not soluble.
+pub(crate) fn soluble_chain(
+    degree: usize,
+    generators: &[Generator],
+    control: &Control,
+) -> Result<Option<Levels>, Stop> {
+    // Dixon: a soluble group of degree n has derived length at most 2.5 log_3 n < 2 log_2 n.
+    let longest_derived_series = 2 * (degree.max(1).ilog2() + 1);
+    let mut normal = Levels::new(degree, &[]);
+    for generator in generators {
+        while let Some(mut element) = residue(&normal.levels, generator.forward.to_vec()) {
+            let mut derived_depth = 0;
+            normal = loop {
+                match normal_closure(&normal, element, generators, control)? {
+                    Closure::Abelian(larger) => break larger,
+                    Closure::Commutator(deeper) => element = deeper,
+                }
+                derived_depth += 1;
+                if derived_depth > longest_derived_series {
+                    return Ok(None);
+                }
+            };
+        }
+    }
+    Ok(Some(normal))
+}
+
+/// The normal closure of `normal` and `element`, provided that it is abelian modulo `normal`.
+fn normal_closure(
+    normal: &Levels,
+    element: Vec<u32>,
+    generators: &[Generator],
+    control: &Control,
+) -> Result<Closure, Stop> {
+    let mut closure = normal.clone();
+    let mut added: Vec<Vec<u32>> = Vec::new();
+    let mut pending = vec![element];
+    while let Some(conjugate) = pending.pop() {
+        control.check()?;
+        if residue(&closure.levels, conjugate.clone()).is_none() {
+            continue;
+        }
+        for earlier in &added {
+            control.check()?;
+            let commutator = commutator(earlier, &conjugate);
+            if residue(&normal.levels, commutator.clone()).is_some() {
+                return Ok(Closure::Commutator(commutator));
+            }
+        }
+        add_normalising(&mut closure, conjugate.clone(), control)?;
+        pending.extend(generators.iter().map(|generator| generator.conjugate(&conjugate)));
+        added.push(conjugate);
+    }
+    Ok(Closure::Abelian(closure))
+}
+
+/// Extends a complete chain by an element that normalises its group, and leaves it complete.
+fn add_normalising(
+    chain: &mut Levels,
+    mut element: Vec<u32>,
+    control: &Control,
+) -> Result<(), Stop> {
+    let mut depth = 0;
+    loop {
+        depth += sift(&chain.levels[depth..], &mut element);
+        if is_identity(&element) {
+            return Ok(());
+        }
+        chain.ensure_level(depth, &element);
+        // The old orbit is a block; the first power that returns to it extends the stabiliser.
+        let level = &chain.levels[depth];
+        let (mut image, mut exponent) = (element[level.point as usize], 1);
+        while !level.tree.contains(image) {
+            image = element[image as usize];
+            exponent += 1;
+        }
+        let mut stabilising = power(&element, exponent);
+        level.tree.divide(&mut stabilising, image);
+        chain.insert(depth, &element, control)?;
+        element = stabilising;
+        depth += 1;
+    }
+}
