@@ -1,5 +1,6 @@
 //! The complete coset table: a transitive action of a free group, with base point 0.
 
+use cosetta_perm::Perm;
 use cosetta_word::Letter;
 
 /// The action of the letters on the cosets of a subgroup, which is coset 0.
@@ -12,7 +13,34 @@ pub struct CosetTable {
     width: usize,
     index: usize,
     entries: Vec<u32>,
+    known_regular: bool,
 }
+
+/// The action of one letter, for loops that apply it to many cosets.
+#[derive(Clone, Copy, Debug)]
+pub struct Column<'a> {
+    entries: &'a [u32],
+    width: usize,
+}
+
+impl Column<'_> {
+    /// The image of `coset`.
+    #[inline]
+    pub fn image(self, coset: u32) -> u32 {
+        self.entries[coset as usize * self.width]
+    }
+}
+
+/// Tables are equal when every letter acts alike, however their columns are stored.
+impl PartialEq for CosetTable {
+    fn eq(&self, other: &Self) -> bool {
+        let agree =
+            |coset| Letter::all(self.rank()).all(|l| self.image(coset, l) == other.image(coset, l));
+        (self.rank(), self.index) == (other.rank(), other.index) && self.cosets().all(agree)
+    }
+}
+
+impl Eq for CosetTable {}
 
 /// The entries do not describe a transitive action.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -46,7 +74,7 @@ impl CosetTable {
     pub fn from_trusted_rows(columns: Vec<u32>, entries: Vec<u32>) -> Self {
         let width = columns.iter().max().map_or(0, |&last| last as usize + 1);
         let index = entries.len().checked_div(width).unwrap_or(1);
-        Self { columns, width, index, entries }
+        Self { columns, width, index, entries, known_regular: false }
     }
 
     /// The number of generators.
@@ -71,7 +99,78 @@ impl CosetTable {
     }
 
     /// `coset * word`.
+    #[inline]
     pub fn trace(&self, coset: u32, word: &[Letter]) -> u32 {
         word.iter().fold(coset, |coset, &letter| self.image(coset, letter))
+    }
+
+    /// The action of one letter.
+    #[inline]
+    pub fn column(&self, letter: Letter) -> Column<'_> {
+        Column { entries: &self.entries[self.columns[letter.code()] as usize..], width: self.width }
+    }
+
+    /// The bytes that the table takes.
+    pub fn bytes(&self) -> u64 {
+        size_of_val(&self.entries[..]) as u64
+    }
+
+    /// The permutation of the cosets by each generator.
+    ///
+    /// # Panics
+    /// If wrong rows were passed to [`Self::from_trusted_rows`].
+    pub fn permutations(&self) -> Vec<Perm> {
+        let permutation = |generator| {
+            let column = self.column(Letter::generator(generator));
+            Perm::from_images(self.cosets().map(|coset| column.image(coset)).collect())
+                .expect("each column of a coset table is a bijection")
+        };
+        (0..self.rank()).map(permutation).collect()
+    }
+
+    /// The same action with the cosets renumbered in breadth-first order. Two tables are for the
+    /// same subgroup exactly when these are equal.
+    #[must_use]
+    pub fn standardised(&self) -> Self {
+        let tree = self.spanning_tree();
+        let mut numbers = vec![0; self.index];
+        for (&coset, number) in tree.order().iter().zip(0..) {
+            numbers[coset as usize] = number;
+        }
+        let mut entries = Vec::with_capacity(self.entries.len());
+        for &coset in tree.order() {
+            let row = &self.entries[coset as usize * self.width..][..self.width];
+            entries.extend(row.iter().map(|&entry| numbers[entry as usize]));
+        }
+        Self { columns: self.columns.clone(), entries, ..*self }
+    }
+
+    /// Whether this is a Cayley graph, which is to say that the subgroup is normal.
+    ///
+    /// A generator normalises the subgroup when the graph has a symmetry that takes coset 0 to
+    /// that generator's coset. The cost is the index times the square of the rank.
+    pub fn is_regular(&self) -> bool {
+        if self.known_regular {
+            return true;
+        }
+        let tree = self.spanning_tree();
+        let generators = || (0..self.rank()).map(Letter::generator);
+        let mut symmetry = vec![0; self.index];
+        generators().all(|normalising| {
+            for &coset in tree.order() {
+                symmetry[coset as usize] = match tree.parent(coset) {
+                    Some((parent, letter)) => self.image(symmetry[parent as usize], letter),
+                    None => self.image(0, normalising),
+                };
+            }
+            let moved = |coset: u32| symmetry[coset as usize];
+            self.cosets().all(|coset| {
+                generators().all(|g| moved(self.image(coset, g)) == self.image(moved(coset), g))
+            })
+        })
+    }
+
+    pub(crate) fn mark_regular(&mut self) {
+        self.known_regular = true;
     }
 }

@@ -19,15 +19,19 @@ impl CosetTable {
     pub fn spanning_tree(&self) -> SpanningTree {
         let mut edges = vec![(UNREACHED, Letter::generator(0)); self.index()];
         edges[0].0 = 0;
-        let mut order = vec![0];
+        let mut order = Vec::with_capacity(self.index());
+        order.push(0);
+        // All cosets below this are reached, which spares most look-ups in a standardised table.
+        let mut first_unreached = 1;
         let mut visited = 0;
         while let Some(&coset) = order.get(visited) {
             visited += 1;
             for letter in Letter::all(self.rank()) {
                 let image = self.image(coset, letter);
-                if edges[image as usize].0 == UNREACHED {
+                if image >= first_unreached && edges[image as usize].0 == UNREACHED {
                     edges[image as usize] = (coset, letter);
                     order.push(image);
+                    first_unreached += u32::from(image == first_unreached);
                 }
             }
         }
@@ -36,14 +40,23 @@ impl CosetTable {
 }
 
 impl SpanningTree {
+    /// The bytes that a tree takes for each coset.
+    pub const BYTES_PER_COSET: u64 = (size_of::<(u32, Letter)>() + size_of::<u32>()) as u64;
+
     /// The cosets in the order that they were reached.
     pub fn order(&self) -> &[u32] {
         &self.order
     }
 
     /// The parent of a coset and the letter that leads from it; none for the root.
+    #[inline]
     pub fn parent(&self, coset: u32) -> Option<(u32, Letter)> {
         (coset != 0).then(|| self.edges[coset as usize])
+    }
+
+    /// The length of the path from the root to a coset, found by walking it.
+    pub fn depth(&self, coset: u32) -> usize {
+        std::iter::successors(self.parent(coset), |&(parent, _)| self.parent(parent)).count()
     }
 
     /// The path from the root to a coset.
