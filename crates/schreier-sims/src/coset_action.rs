@@ -9,7 +9,6 @@ use cosetta_perm::Perm;
 
 use crate::chain::StabiliserChain;
 use crate::element::Generator;
-use crate::levels::Level;
 use crate::tree::Tree;
 
 /// How many point numbers may be kept to save recomputing transversal elements.
@@ -33,7 +32,7 @@ struct Stage {
 /// Right multiplication on the cosets of a subgroup, as an action on keys of fixed width.
 #[derive(Clone, Debug)]
 pub struct CosetAction<'a> {
-    group: &'a [Level],
+    group: &'a StabiliserChain,
     generators: Vec<Generator>,
     stages: Vec<Stage>,
     /// The points whose images the first stage takes.
@@ -50,7 +49,6 @@ pub struct CosetAction<'a> {
 impl<'a> CosetAction<'a> {
     /// The action of `generators` on the cosets of `subgroup` in `group`, or `None` unless the
     /// generators and the subgroup lie in the group.
-    #[must_use]
     pub fn new(
         group: &'a StabiliserChain,
         generators: &[Perm],
@@ -75,7 +73,7 @@ impl<'a> CosetAction<'a> {
         }
         stages.reverse();
         let mut action = Self {
-            group: &group.levels,
+            group,
             generators: localise(generators)?,
             stages,
             start: Vec::new(),
@@ -92,9 +90,18 @@ impl<'a> CosetAction<'a> {
     }
 
     /// The key of the subgroup itself.
-    #[must_use]
     pub fn start(&self) -> Vec<u32> {
         self.start.clone()
+    }
+
+    /// The key of the coset of `element`. It means nothing unless `element` is in the group.
+    pub fn key_of(&mut self, element: &Perm) -> Vec<u32> {
+        let support = &self.group.support;
+        let image = |&point| support.local(element.image(support.global(point))).unwrap_or(point);
+        self.images.clear();
+        self.images.extend(self.needed.iter().map(image));
+        self.canonicalise();
+        self.images.clone()
     }
 
     /// Writes to `image` the key of the coset `key` times a generator. `letter` is twice the
@@ -120,12 +127,12 @@ impl<'a> CosetAction<'a> {
         self.recent_key.copy_from_slice(key);
         self.spare.clear();
         self.spare.extend(key);
-        for (depth, level) in self.group.iter().enumerate() {
+        for (depth, level) in self.group.levels.iter().enumerate() {
             let (done, rest) = self.spare.split_at_mut(depth + 1);
             level.tree.divide(rest, done[depth]);
         }
         self.recent_images.copy_from_slice(&self.needed);
-        for (level, &point) in self.group.iter().zip(&self.spare).rev() {
+        for (level, &point) in self.group.levels.iter().zip(&self.spare).rev() {
             level.tree.multiply(&mut self.recent_images, point);
         }
     }

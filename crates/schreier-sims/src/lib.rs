@@ -12,3 +12,4 @@ mod verify;
 
 pub use chain::{ChainOptions, StabiliserChain, order_lower_bound};
 pub use coset_action::CosetAction;
+pub use soluble::subnormal_generators;

@@ -6,14 +6,36 @@
 //! is the degree times a power of the logarithm of the order.
 
 use cosetta_control::{Control, Stop};
+use cosetta_perm::Perm;
 
 use crate::element::{Generator, commutator, is_identity, power};
 use crate::levels::{Levels, residue, sift};
+use crate::support::Support;
 
 enum Closure {
-    Abelian(Levels),
+    /// The larger chain, and the conjugates that were added to it.
+    Abelian(Levels, Vec<Vec<u32>>),
     /// A commutator of two conjugates, outside the normal subgroup.
     Commutator(Vec<u32>),
+}
+
+/// A complete chain, and the generators of a subnormal series from the bottom up.
+pub(crate) struct SolubleChain {
+    pub(crate) chain: Levels,
+    series: Vec<Vec<u32>>,
+}
+
+/// Generators for a soluble group, each of which normalises the group that the earlier ones
+/// generate and lies outside it. `None` if the group is not soluble.
+pub fn subnormal_generators(
+    generators: &[Perm],
+    control: &Control,
+) -> Result<Option<Vec<Perm>>, Stop> {
+    let support = Support::new(generators, &[]);
+    let local = generators.iter().filter_map(|generator| support.restrict(generator));
+    let local: Vec<_> = local.map(|images| Generator::new(&images)).collect();
+    let soluble = soluble_chain(support.len(), &local, control)?;
+    Ok(soluble.map(|found| found.series.iter().map(|element| support.extend(element)).collect()))
 }
 
 /// A complete chain for the group, or `None` if it is not soluble.
@@ -21,16 +43,20 @@ pub(crate) fn soluble_chain(
     degree: usize,
     generators: &[Generator],
     control: &Control,
-) -> Result<Option<Levels>, Stop> {
+) -> Result<Option<SolubleChain>, Stop> {
     // Dixon: a soluble group of degree n has derived length at most 2.5 log_3 n < 2 log_2 n.
     let longest_derived_series = 2 * (degree.max(1).ilog2() + 1);
     let mut normal = Levels::new(degree, &[]);
+    let mut series = Vec::new();
     for generator in generators {
         while let Some(mut element) = residue(&normal.levels, generator.forward.to_vec()) {
             let mut derived_depth = 0;
             normal = loop {
                 match normal_closure(&normal, element, generators, control)? {
-                    Closure::Abelian(larger) => break larger,
+                    Closure::Abelian(larger, added) => {
+                        series.extend(added);
+                        break larger;
+                    }
                     Closure::Commutator(deeper) => element = deeper,
                 }
                 derived_depth += 1;
@@ -40,7 +66,7 @@ pub(crate) fn soluble_chain(
             };
         }
     }
-    Ok(Some(normal))
+    Ok(Some(SolubleChain { chain: normal, series }))
 }
 
 /// The normal closure of `normal` and `element`, provided that it is abelian modulo `normal`.
@@ -69,7 +95,7 @@ fn normal_closure(
         pending.extend(generators.iter().map(|generator| generator.conjugate(&conjugate)));
         added.push(conjugate);
     }
-    Ok(Closure::Abelian(closure))
+    Ok(Closure::Abelian(closure, added))
 }
 
 /// Extends a complete chain by an element that normalises its group, and leaves it complete.

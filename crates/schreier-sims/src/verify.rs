@@ -108,7 +108,7 @@ impl<'a> Verifier<'a> {
                 match soluble_chain(self.degree, &levels[top].generators, self.control)? {
                     Some(complete) => {
                         *depth = top;
-                        return self.compare(&levels[top..], &complete.levels);
+                        return self.compare(&levels[top..], &complete.chain.levels);
                     }
                     None => self.insoluble_levels = top + 1,
                 }

@@ -4,7 +4,9 @@ use std::collections::HashSet;
 
 use cosetta_control::{Control, Limits, Stop};
 use cosetta_perm::Perm;
-use cosetta_schreier_sims::{ChainOptions, CosetAction, StabiliserChain, order_lower_bound};
+use cosetta_schreier_sims::{
+    ChainOptions, CosetAction, StabiliserChain, order_lower_bound, subnormal_generators,
+};
 use dashu_int::UBig;
 use fastrand::Rng;
 
@@ -134,6 +136,7 @@ fn coset_keys_are_base_images_of_canonical_representatives() {
             let (mut key, mut element) = (action.start(), Perm::default());
             for _ in 0..20 {
                 assert_eq!(key, group.base_images(&subgroup.canonical_representative(&element)));
+                assert_eq!(key, action.key_of(&element));
                 let letter = rng.usize(..4);
                 action.act(&key.clone(), letter, &mut key);
                 element *= &generators[letter / 2].pow([1, -1][letter % 2]);
@@ -141,6 +144,21 @@ fn coset_keys_are_base_images_of_canonical_representatives() {
         }
     }
     assert!(CosetAction::new(&chain(&projective(7)), &[], &chain(&symmetric(8))).is_none());
+}
+
+#[test]
+fn only_soluble_groups_have_subnormal_generators() {
+    let control = Control::unlimited();
+    assert_eq!(subnormal_generators(&symmetric(5), &control), Ok(None));
+    let mut wreath = symmetric(4);
+    wreath.push(from_map(12, |x| (x + 4) % 12));
+    let series = subnormal_generators(&wreath, &control).unwrap().unwrap();
+    assert_order(&series, 24u32.pow(3) * 3);
+    for (count, next) in series.iter().enumerate() {
+        let below = chain(&series[..count]);
+        assert!(!below.contains(next));
+        assert!(series[..count].iter().all(|earlier| below.contains(&earlier.conjugate(next))));
+    }
 }
 
 #[test]
