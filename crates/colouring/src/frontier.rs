@@ -1,0 +1,250 @@
+//! The tuned strategy: parallel passes over the frontier of newly coloured edges.
+//!
+//! Each relator keeps its own place in the history of coloured edges. Invariant: a loop with one
+//! uncoloured crossing starts at a coset that its relator has yet to sweep, or contains an edge
+//! that its relator has yet to follow up. Work goes to the cheapest relator that has any, so when
+//! the colour floods the graph the dear ones are hardly traced at all.
+//!
+//! A round reads the colours on all threads and only then writes what it found. Rounds do not
+//! depend on the number of threads, so neither does the order of deductions.
+
+use std::ops::Range;
+
+use bitvec::prelude::BitVec;
+use cosetta_control::{Control, Stop};
+use rayon::prelude::*;
+
+use crate::colours::Colours;
+use crate::relator::{Relator, Rotation};
+use crate::scan::{BATCH, Scanner};
+use crate::textbook::TOO_MANY;
+
+/// The most paths in a round.
+const ROUND_PATHS: usize = 32 * BATCH;
+/// The most edges that a round could cross, so that the budget is checked often.
+const ROUND_STEPS: usize = 1 << 24;
+/// Fewer paths than this are not worth waking a thread for.
+const PARALLEL_PATHS: usize = 4 * BATCH;
+/// Nor is a graph with fewer edges.
+const PARALLEL_EDGES: usize = 1 << 17;
+/// A sweep in batches follows the loop of `w^n` from `n` cosets. Above this `n`, it is cheaper to
+/// follow loops one by one and mark them.
+const HIGH_POWER: usize = 24;
+const STEPS_PER_CHECK: usize = 1 << 18;
+
+/// What one relator still has to trace.
+#[derive(Debug)]
+struct Backlog {
+    relator: usize,
+    unswept: Range<u32>,
+    /// For each generator in the relator: its number, its rotations, and how much of its history
+    /// has been followed up.
+    generators: Vec<(usize, Range<usize>, usize)>,
+}
+
+/// Paths to be followed together.
+#[derive(Debug)]
+enum Batch {
+    Sweep(Range<u32>),
+    /// The loops through a stretch of the history.
+    Follow(Rotation, Range<usize>),
+}
+
+impl Backlog {
+    fn new(number: usize, relator: &Relator, colours: &Colours<'_>) -> Self {
+        let mut generators = Vec::new();
+        let mut first = 0;
+        for run in relator.rotations.chunk_by(|a, b| a.generator == b.generator) {
+            generators.push((run[0].generator, first..first + run.len(), 0));
+            first += run.len();
+        }
+        let mut backlog = Self { relator: number, unswept: 0..0, generators };
+        backlog.start_sweep(colours);
+        backlog
+    }
+
+    fn start_sweep(&mut self, colours: &Colours<'_>) {
+        self.unswept = colours.table.cosets();
+        for (generator, _, followed) in &mut self.generators {
+            *followed = colours.history[*generator].len();
+        }
+    }
+
+    /// The paths that it would take to follow up the history.
+    fn paths(&self, colours: &Colours<'_>) -> usize {
+        let paths = |(generator, rotations, followed): &(usize, Range<usize>, usize)| {
+            (colours.history[*generator].len() - followed) * rotations.len()
+        };
+        self.generators.iter().map(paths).sum()
+    }
+
+    fn is_empty(&self, colours: &Colours<'_>) -> bool {
+        self.unswept.is_empty() && self.paths(colours) == 0
+    }
+
+    /// Moves one round's work into `batches`, and returns the number of paths.
+    fn take_round(
+        &mut self,
+        relator: &Relator,
+        colours: &Colours<'_>,
+        batches: &mut Vec<Batch>,
+    ) -> usize {
+        let most = (ROUND_STEPS / relator.word().len()).clamp(1, ROUND_PATHS);
+        let mut paths = 0;
+        while paths < most && !self.unswept.is_empty() {
+            let count = self.unswept.len().min(BATCH).min(most);
+            let start = self.unswept.start;
+            self.unswept.start += count as u32;
+            batches.push(Batch::Sweep(start..self.unswept.start));
+            paths += count;
+        }
+        for (generator, rotations, followed) in &mut self.generators {
+            let length = colours.history[*generator].len();
+            while paths < most && *followed < length {
+                let count = (length - *followed).min(BATCH).min(most.div_ceil(rotations.len()));
+                let stretch = *followed..*followed + count;
+                let rotations = &relator.rotations[rotations.clone()];
+                batches.extend(rotations.iter().map(|&r| Batch::Follow(r, stretch.clone())));
+                *followed += count;
+                paths += count * rotations.len();
+            }
+        }
+        paths
+    }
+}
+
+impl Batch {
+    fn scan(&self, relator: &Relator, colours: &Colours<'_>, scanner: &mut Scanner) {
+        match self {
+            Self::Sweep(cosets) => scanner.scan(colours, cosets.clone(), relator.word(), 0),
+            Self::Follow(rotation, stretch) => {
+                let starts = colours.history[rotation.generator][stretch.clone()].iter().copied();
+                scanner.scan(colours, starts, relator.rest(*rotation), rotation.end_position);
+            }
+        }
+    }
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Frontier {
+    /// Cheapest relator first.
+    backlogs: Vec<Backlog>,
+    batches: Vec<Batch>,
+    scanners: Vec<Scanner>,
+    /// Edges crossed so far.
+    steps: usize,
+}
+
+impl Frontier {
+    pub(crate) fn close(
+        &mut self,
+        colours: &mut Colours<'_>,
+        relators: &[Relator],
+        control: &Control,
+    ) -> Result<(), Stop> {
+        for (number, relator) in relators.iter().enumerate().skip(self.backlogs.len()) {
+            self.backlogs.push(Backlog::new(number, relator, colours));
+        }
+        self.backlogs.sort_by_key(|backlog| {
+            let relator = &relators[backlog.relator];
+            (relator.period + relator.word().len() / HIGH_POWER, relator.word().len())
+        });
+        let edges = colours.table.index() * colours.table.rank();
+        if edges < PARALLEL_EDGES || rayon::current_num_threads() == 1 {
+            return self.run(colours, relators, 1, control);
+        }
+        // From inside the pool, a round hands work over without putting this thread to sleep.
+        rayon::scope(|_| self.run(colours, relators, rayon::current_num_threads(), control))
+    }
+
+    fn run(
+        &mut self,
+        colours: &mut Colours<'_>,
+        relators: &[Relator],
+        threads: usize,
+        control: &Control,
+    ) -> Result<(), Stop> {
+        let index = colours.table.index();
+        let chords = (index * colours.table.rank() + 1 - index) as u64;
+        let mut next_check = self.steps;
+        while colours.uncoloured > 0 {
+            if self.steps >= next_check {
+                next_check = self.steps + STEPS_PER_CHECK;
+                control.check()?;
+                let coloured = chords - colours.uncoloured as u64;
+                control.progress("edges coloured", coloured, Some(chords));
+            }
+            let Some(backlog) = self.backlogs.iter_mut().find(|b| !b.is_empty(colours)) else {
+                break;
+            };
+            let relator = &relators[backlog.relator];
+            let exponent = relator.word().len() / relator.period;
+            let high_power = exponent > HIGH_POWER;
+            let sweep_cost = if high_power { index * HIGH_POWER / exponent } else { index };
+            if backlog.unswept.is_empty() && backlog.paths(colours) > sweep_cost {
+                backlog.start_sweep(colours);
+            }
+            if high_power && !backlog.unswept.is_empty() {
+                sweep_power(relator, colours, control)?;
+                backlog.unswept = 0..0;
+                self.steps += index * relator.period;
+                continue;
+            }
+            self.batches.clear();
+            let paths = backlog.take_round(relator, colours, &mut self.batches);
+            self.round(relator, colours, threads.min(paths / PARALLEL_PATHS + 1));
+        }
+        Ok(())
+    }
+
+    /// Scans the batches, in as many consecutive shares as `threads`, and colours the finds.
+    fn round(&mut self, relator: &Relator, colours: &mut Colours<'_>, threads: usize) {
+        if self.scanners.len() < threads {
+            self.scanners.resize_with(threads, Scanner::default);
+        }
+        let scan = |(scanner, share): (&mut Scanner, &[Batch])| {
+            share.iter().for_each(|batch| batch.scan(relator, colours, scanner));
+        };
+        if threads == 1 {
+            scan((&mut self.scanners[0], &self.batches));
+        } else {
+            let shares = self.batches.par_chunks(self.batches.len().div_ceil(threads));
+            self.scanners.par_iter_mut().zip(shares).for_each(scan);
+        }
+        for scanner in &mut self.scanners[..threads] {
+            self.steps += std::mem::take(&mut scanner.steps);
+            for find in scanner.finds.drain(..) {
+                let position = find.end_position as usize;
+                let edge = colours.edge(find.edge_number);
+                colours.colour(edge, |table| relator.cause(table, find.end, position));
+            }
+        }
+    }
+}
+
+/// Traces each loop of a power once, rather than once from each coset at which it starts.
+fn sweep_power(
+    relator: &Relator,
+    colours: &mut Colours<'_>,
+    control: &Control,
+) -> Result<(), Stop> {
+    let table = colours.table;
+    let root = &relator.word()[..relator.period];
+    let mut seen: BitVec = BitVec::repeat(false, table.index());
+    let mut ticker = control.ticker();
+    for start in table.cosets() {
+        let (mut coset, mut laps) = (start, 0);
+        while !seen.replace(coset as usize, true) {
+            ticker.tick(root.len())?;
+            coset = table.trace(coset, root);
+            laps += 1;
+        }
+        // A loop that closes early is gone round again, and crosses each of its edges twice.
+        if laps * root.len() == relator.word().len()
+            && let Some(edge) = colours.gaps(start, relator.word(), TOO_MANY).only()
+        {
+            colours.colour(edge, |table| relator.cause(table, start, 0));
+        }
+    }
+    Ok(())
+}

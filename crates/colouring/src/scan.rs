@@ -1,0 +1,90 @@
+//! Follows one word from many cosets at once.
+//!
+//! All the paths take each letter together, and those that cross a second uncoloured edge drop
+//! out. Nothing branches on a colour and no load waits for another, so neither mispredictions nor
+//! cache misses stall the processor, as they do when paths are followed one by one.
+
+use cosetta_word::Letter;
+
+use crate::Edge;
+use crate::colours::Colours;
+
+/// Paths followed together: few enough to stay in the first-level cache.
+pub(crate) const BATCH: usize = 1024;
+const NO_GAP: u32 = u32::MAX;
+
+#[derive(Clone, Copy, Debug)]
+struct Path {
+    coset: u32,
+    /// The number of the one uncoloured edge crossed so far.
+    gap: u32,
+}
+
+/// A path with exactly one uncoloured crossing.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Find {
+    pub(crate) edge_number: u32,
+    pub(crate) end: u32,
+    /// How many letters into the relator the path ends.
+    pub(crate) end_position: u32,
+}
+
+/// The working space and results of one thread.
+#[derive(Debug, Default)]
+pub(crate) struct Scanner {
+    paths: Vec<Path>,
+    pub(crate) finds: Vec<Find>,
+    /// Edges crossed.
+    pub(crate) steps: usize,
+}
+
+impl Scanner {
+    pub(crate) fn scan(
+        &mut self,
+        colours: &Colours<'_>,
+        starts: impl Iterator<Item = u32>,
+        letters: &[Letter],
+        end_position: usize,
+    ) {
+        self.paths.clear();
+        self.paths.extend(starts.map(|coset| Path { coset, gap: NO_GAP }));
+        let mut live = &mut self.paths[..];
+        for &letter in letters {
+            if live.is_empty() {
+                return;
+            }
+            self.steps += live.len();
+            let kept = match letter.is_inverse() {
+                true => advance::<true>(colours, letter, live),
+                false => advance::<false>(colours, letter, live),
+            };
+            live = &mut live[..kept];
+        }
+        let end_position = end_position as u32;
+        let found = live.iter().filter(|path| path.gap != NO_GAP);
+        self.finds.extend(found.map(|p| Find { edge_number: p.gap, end: p.coset, end_position }));
+    }
+}
+
+/// Moves the paths on by one letter, gathers the survivors at the front and counts them.
+#[inline]
+fn advance<const BACKWARDS: bool>(
+    colours: &Colours<'_>,
+    letter: Letter,
+    paths: &mut [Path],
+) -> usize {
+    let column = colours.table.column(letter);
+    let words = colours.words();
+    let first_edge = colours.number(Edge::new(0, letter.index()));
+    let mut kept = 0;
+    for position in 0..paths.len() {
+        let Path { coset, gap } = paths[position];
+        let next = column.image(coset);
+        let edge = first_edge + if BACKWARDS { next } else { coset };
+        let coloured = words[(edge / u32::BITS) as usize] >> (edge % u32::BITS) & 1 == 1;
+        paths[kept] =
+            Path { coset: next, gap: std::hint::select_unpredictable(coloured, gap, edge) };
+        kept += usize::from(coloured | (gap == NO_GAP));
+    }
+    kept
+}
