@@ -1,1 +1,16 @@
 #![doc = include_str!("../README.md")]
+
+mod dot;
+mod graph;
+mod layout;
+mod page;
+mod picture;
+mod point;
+mod stepper;
+mod svg;
+mod text;
+
+pub use graph::{Graph, Kind};
+pub use page::Page;
+pub use picture::Picture;
+pub use stepper::{Deduction, Round};

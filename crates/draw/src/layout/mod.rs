@@ -1,0 +1,111 @@
+//! Places the vertices in the unit disc so that a symmetry of the graph shows.
+//!
+//! Each short word w proposes a frame: the cycle that w traces is a regular polygon on the
+//! outside, and the automorphism that moves along it by w, if there is one, is a rotation of the
+//! whole picture. The other vertices start at Tutte's barycentric positions ("How to draw a
+//! graph"), which have no crossings when the polygon is a face of a polyhedron. Then they descend
+//! on an energy that counts crossings and near misses (Davidson and Harel, "Drawing graphs nicely
+//! using simulated annealing"). The frame of least energy is polished and kept.
+//!
+//! The work is bounded by counts, so the same graph always gets the same picture.
+
+mod energy;
+mod frame;
+mod start;
+
+use cosetta_control::{Control, Stop};
+use fastrand::Rng;
+
+use crate::graph::Graph;
+use crate::point::Point;
+use energy::{Arrangement, Skeleton};
+use frame::Frame;
+
+/// Above this many edges even one sweep over all pairs is too slow, and rings are drawn instead.
+const MOST_EDGES_TO_ARRANGE: usize = 1500;
+/// Pairs of edges and vertices that may be examined in each of the two stages.
+const WORK_PER_STAGE: usize = 30_000_000;
+const TRIAL_SWEEPS: usize = 60;
+const POLISHING_SWEEPS: usize = 600;
+/// Random starts for each frame whose barycentric drawing has crossings.
+const RANDOM_STARTS: usize = 3;
+/// A drawing without a rotation must have this much less energy to be preferred.
+const ASYMMETRY_PENALTY: f64 = 0.3;
+const RANDOM_SEED: u64 = 1;
+
+pub(crate) fn positions(graph: &Graph, control: &Control) -> Result<Vec<Point>, Stop> {
+    let skeleton = Skeleton::new(graph);
+    let rings = start::rings(graph);
+    if graph.vertex_count() == 2 {
+        return Ok([-1.0, 1.0].map(|x| Point { x, y: 0.0 }).into());
+    }
+    if graph.vertex_count() == 1 || skeleton.edges.len() > MOST_EDGES_TO_ARRANGE {
+        return Ok(rings);
+    }
+    let mut rng = Rng::with_seed(RANDOM_SEED);
+    let (frames, free) = (Frame::candidates(graph), Frame::free(graph));
+    let mut trials = Vec::new();
+    for frame in &frames {
+        control.check()?;
+        let barycentric = Arrangement::new(&skeleton, frame, start::barycentric(&skeleton, frame));
+        let extra = if barycentric.is_plane() { 0 } else { RANDOM_STARTS };
+        trials.push(barycentric);
+        let scattered = |_| Arrangement::new(&skeleton, frame, start::scattered(frame, &mut rng));
+        trials.extend((0..extra).map(scattered));
+    }
+    if frames.iter().all(|frame| frame.turns() == 1) {
+        trials.push(Arrangement::new(&skeleton, &free, rings));
+    }
+    let share = WORK_PER_STAGE / trials.len();
+    let mut scored = Vec::new();
+    for mut trial in trials {
+        trial.descend(TRIAL_SWEEPS, share, &mut rng, control)?;
+        scored.push((trial.energy() * (1.0 + ASYMMETRY_PENALTY / trial.turns() as f64), trial));
+    }
+    let (_, mut best) = scored
+        .into_iter()
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .expect("without frames there is the free trial");
+    best.descend(POLISHING_SWEEPS, WORK_PER_STAGE, &mut rng, control)?;
+    Ok(best.into_positions())
+}
+
+#[cfg(test)]
+mod tests {
+    use cosetta_word::{Alphabet, Letter};
+
+    use super::*;
+    use crate::Kind;
+
+    fn cayley_graph(generators: &[&[usize]]) -> Graph {
+        let act = |element: &Vec<usize>, letter: Letter| {
+            let images = generators[letter.index()];
+            let preimage = |x| images.iter().position(|&y| y == x).unwrap();
+            element
+                .iter()
+                .map(|&x| if letter.is_inverse() { preimage(x) } else { images[x] })
+                .collect()
+        };
+        let (alphabet, start) =
+            (Alphabet::standard(generators.len()), (0..generators[0].len()).collect());
+        Graph::explore(Kind::Cayley, &alphabet, start, act, 200, &Control::unlimited()).unwrap()
+    }
+
+    #[test]
+    fn polyhedra_are_drawn_without_crossings_and_with_a_rotation() {
+        let d8: &[&[usize]] = &[&[1, 2, 3, 0], &[2, 1, 0, 3]];
+        let s4: &[&[usize]] = &[&[1, 2, 3, 0], &[1, 0, 2, 3]];
+        let a5: &[&[usize]] = &[&[1, 2, 3, 4, 0], &[1, 0, 3, 2, 4]];
+        for (generators, orders) in [(d8, [4, 4]), (s4, [3, 4]), (a5, [3, 5])] {
+            let graph = cayley_graph(generators);
+            let points = positions(&graph, &Control::unlimited()).unwrap();
+            let has_rotation = |order: i32| {
+                let turn = Point::at_angle(std::f64::consts::TAU / f64::from(order));
+                points.iter().all(|p| points.iter().any(|&q| (p.turned(turn) - q).length() < 1e-6))
+            };
+            assert!(orders.into_iter().any(has_rotation));
+            let (skeleton, frame) = (Skeleton::new(&graph), Frame::free(&graph));
+            assert!(Arrangement::new(&skeleton, &frame, points).is_plane());
+        }
+    }
+}

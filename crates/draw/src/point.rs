@@ -1,0 +1,89 @@
+//! Points of the plane. As on a screen, y grows downwards.
+
+use std::fmt;
+use std::ops::{Add, Mul, Sub};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Point {
+    pub(crate) x: f64,
+    pub(crate) y: f64,
+}
+
+impl Point {
+    /// The unit vector at `angle` clockwise from the x axis.
+    pub(crate) fn at_angle(angle: f64) -> Self {
+        Self { x: angle.cos(), y: angle.sin() }
+    }
+
+    pub(crate) fn dot(self, other: Self) -> f64 {
+        self.x * other.x + self.y * other.y
+    }
+
+    pub(crate) fn cross(self, other: Self) -> f64 {
+        self.x * other.y - self.y * other.x
+    }
+
+    pub(crate) fn square(self) -> f64 {
+        self.dot(self)
+    }
+
+    pub(crate) fn length(self) -> f64 {
+        self.square().sqrt()
+    }
+
+    /// The unit vector in this direction; upwards for the origin.
+    pub(crate) fn direction(self) -> Self {
+        let length = self.length();
+        if length > f64::EPSILON { self * length.recip() } else { Self { x: 0.0, y: -1.0 } }
+    }
+
+    pub(crate) fn perpendicular(self) -> Self {
+        Self { x: self.y, y: -self.x }
+    }
+
+    /// The image under the rotation that takes the x axis to the unit vector `turn`.
+    pub(crate) fn turned(self, turn: Self) -> Self {
+        Self { x: self.x * turn.x - self.y * turn.y, y: self.x * turn.y + self.y * turn.x }
+    }
+
+    /// The square of the distance to the segment from `from` to `to`.
+    pub(crate) fn square_distance_to(self, from: Self, to: Self) -> f64 {
+        let (along, offset) = (to - from, self - from);
+        let fraction = offset.dot(along) / (along.square() + f64::EPSILON);
+        (offset - along * fraction.clamp(0.0, 1.0)).square()
+    }
+}
+
+/// Whether two segments cross at a point inside both.
+pub(crate) fn segments_cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
+    (b - a).cross(c - a) * (b - a).cross(d - a) < 0.0
+        && (d - c).cross(a - c) * (d - c).cross(b - c) < 0.0
+}
+
+impl Add for Point {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        Self { x: self.x + other.x, y: self.y + other.y }
+    }
+}
+
+impl Sub for Point {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        Self { x: self.x - other.x, y: self.y - other.y }
+    }
+}
+
+impl Mul<f64> for Point {
+    type Output = Self;
+    fn mul(self, factor: f64) -> Self {
+        Self { x: self.x * factor, y: self.y * factor }
+    }
+}
+
+/// `x,y` to a tenth, as SVG and DOT both read it.
+impl fmt::Display for Point {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:.1},{:.1}", self.x, self.y)
+    }
+}
