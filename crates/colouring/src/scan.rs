@@ -4,6 +4,8 @@
 //! out. Nothing branches on a colour and no load waits for another, so neither mispredictions nor
 //! cache misses stall the processor, as they do when paths are followed one by one.
 
+use std::hint::select_unpredictable;
+
 use cosetta_word::Letter;
 
 use crate::Edge;
@@ -11,6 +13,8 @@ use crate::colours::Colours;
 
 /// Paths followed together: few enough to stay in the first-level cache.
 pub(crate) const BATCH: usize = 1024;
+/// Paths whose fates are noted in one machine word.
+const GROUP: usize = u64::BITS as usize;
 const NO_GAP: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Debug)]
@@ -77,14 +81,26 @@ fn advance<const BACKWARDS: bool>(
     let words = colours.words();
     let first_edge = colours.number(Edge::new(0, letter.index()));
     let mut kept = 0;
-    for position in 0..paths.len() {
-        let Path { coset, gap } = paths[position];
-        let next = column.image(coset);
-        let edge = first_edge + if BACKWARDS { next } else { coset };
-        let coloured = words[(edge / u32::BITS) as usize] >> (edge % u32::BITS) & 1 == 1;
-        paths[kept] =
-            Path { coset: next, gap: std::hint::select_unpredictable(coloured, gap, edge) };
-        kept += usize::from(coloured | (gap == NO_GAP));
+    for first in (0..paths.len()).step_by(GROUP) {
+        let end = paths.len().min(first + GROUP);
+        // Survivors move afterwards: a store whose address waits for a load holds up later loads.
+        let mut survivors = 0u64;
+        for path in paths[first..end].iter_mut().rev() {
+            let next = column.image(path.coset);
+            let edge = first_edge + if BACKWARDS { next } else { path.coset };
+            let coloured = words[(edge / u32::BITS) as usize] >> (edge % u32::BITS) & 1 == 1;
+            survivors = 2 * survivors + u64::from(coloured | (path.gap == NO_GAP));
+            *path = Path { coset: next, gap: select_unpredictable(coloured, path.gap, edge) };
+        }
+        if kept == first && survivors.trailing_ones() as usize == end - first {
+            kept = end;
+            continue;
+        }
+        while survivors != 0 {
+            paths[kept] = paths[first + survivors.trailing_zeros() as usize];
+            kept += 1;
+            survivors &= survivors - 1;
+        }
     }
     kept
 }
