@@ -1,14 +1,29 @@
 //! Finding and reading a command's input.
 
+use std::fs::File;
+use std::io::{self, ErrorKind, IsTerminal, Read};
+use std::path::Path;
+
+use anyhow::{Context as _, anyhow, bail};
 use cosetta::Group;
+use cosetta::notation::{self, Dialect, IntegerMatrix, limits};
 use cosetta::word::{Alphabet, Expr};
 
 use crate::context::Context;
+use crate::output::{self, one_of};
+
+/// The memory that reading takes for each byte of a typical input, while it lasts.
+const MEMORY_PER_BYTE: u64 = 16;
 
 #[derive(clap::Args, Debug)]
 pub struct InputArgs {
     /// A file, - for standard input, or the text itself
     input: String,
+
+    /// Read the input in this notation [default: detect it]
+    #[arg(long, value_name = "NOTATION", ignore_case = true,
+        value_parser = one_of(Dialect::ALL, Dialect::name))]
+    from: Option<Dialect>,
 }
 
 /// A group as it was read.
@@ -19,12 +34,100 @@ pub struct Input {
 }
 
 impl InputArgs {
-    pub fn read(&self, _context: &Context) -> anyhow::Result<Input> {
-        anyhow::bail!("cannot read {} yet", self.input)
+    pub fn read(&self, context: &Context) -> anyhow::Result<Input> {
+        let reading = parse(&self.input, context, |bytes| notation::read(bytes, self.from))?;
+        reading.notes.iter().for_each(|note| context.note(note));
+        Ok(Input { group: reading.group, subgroup: reading.subgroup })
     }
 }
 
-/// Reads the value of an option such as `--relators`, which errors name.
-pub fn read_words(flag: &str, _text: &str, _alphabet: &Alphabet) -> anyhow::Result<Vec<Expr>> {
-    anyhow::bail!("cannot read {flag} yet")
+/// Reads an integer matrix from a file, from standard input for `-`, or from `input` itself.
+pub fn read_integer_matrix(input: &str, context: &Context) -> anyhow::Result<IntegerMatrix> {
+    let matrix = parse(input, context, |bytes| notation::read_integer_matrix(bytes))?;
+    matrix.notes.iter().for_each(|note| context.note(note));
+    Ok(matrix)
+}
+
+/// Reads the value of an option such as `--relators`, which errors name. `@FILE` reads a file.
+pub fn read_words(flag: &str, text: &str, alphabet: &Alphabet) -> anyhow::Result<Vec<Expr>> {
+    let bytes = match text.strip_prefix('@') {
+        Some(path) => read_file(Path::new(path))?,
+        None => text.into(),
+    };
+    let (words, notes) = notation::read_words_noting(&bytes, alphabet).context(flag.to_owned())?;
+    for note in notes {
+        output::print_diagnostic(&format!("note: {flag}: {note}"));
+    }
+    Ok(words)
+}
+
+fn parse<T>(
+    input: &str,
+    context: &Context,
+    reader: impl FnOnce(&[u8]) -> Result<T, notation::Error>,
+) -> anyhow::Result<T> {
+    let (bytes, origin) = load(input, context)?;
+    let _room = context.control.reserve(MEMORY_PER_BYTE * bytes.len() as u64)?;
+    reader(&bytes).map_err(|error| match origin {
+        Some(origin) => anyhow!("{origin}: {error}"),
+        None => error.into(),
+    })
+}
+
+/// The bytes that `input` stands for, and where they came from unless they are `input` itself.
+fn load<'a>(input: &'a str, context: &Context) -> anyhow::Result<(Vec<u8>, Option<&'a str>)> {
+    if input == "-" {
+        if !context.live {
+            bail!("an item of a batch cannot read standard input");
+        }
+        if io::stdin().is_terminal() {
+            context.note("paste the input, then press Ctrl-D on a new line");
+        }
+        let bytes = read_bounded(io::stdin().lock()).context("cannot read standard input")?;
+        return Ok((bytes, Some("standard input")));
+    }
+    if Path::new(input).exists() || looks_like_path(input) {
+        return Ok((read_file(Path::new(input))?, Some(input)));
+    }
+    Ok((input.into(), None))
+}
+
+/// Whether `input`, which names no file, was meant to.
+fn looks_like_path(input: &str) -> bool {
+    let has_extension = input.rsplit_once('.').is_some_and(|(_, extension)| {
+        extension.starts_with(|c: char| c.is_ascii_alphabetic())
+            && extension.chars().all(|c| c.is_ascii_alphanumeric())
+    });
+    let is_numbers =
+        input.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || ",;+-".contains(c));
+    let has_notation = input.contains(['<', '⟨', '|', '=', '\n', ';', '{']);
+    let has_brackets = input.contains(['(', '[']) || input.contains(": ");
+    !is_numbers && !has_notation && (has_extension || !has_brackets)
+}
+
+/// The contents of a file, of no more than the size that can be read.
+pub fn read_file(path: &Path) -> anyhow::Result<Vec<u8>> {
+    let name = path.display();
+    let file = open_file(path)?;
+    if file.metadata()?.len() > limits::INPUT_BYTES as u64 {
+        bail!("{name} is larger than the limit of {} MiB", limits::INPUT_BYTES >> 20);
+    }
+    read_bounded(file).with_context(|| format!("cannot read {name}"))
+}
+
+pub fn open_file(path: &Path) -> anyhow::Result<File> {
+    let name = path.display();
+    match File::open(path) {
+        Ok(_) if path.is_dir() => bail!("{name} is a folder, not a file"),
+        Ok(file) => Ok(file),
+        Err(error) if error.kind() == ErrorKind::NotFound => bail!("no such file: {name}"),
+        Err(error) => bail!("cannot read {name}: {error}"),
+    }
+}
+
+/// Stops one byte past the limit, which the reader then refuses, so an endless stream does no harm.
+fn read_bounded(source: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    source.take(limits::INPUT_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
 }

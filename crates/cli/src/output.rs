@@ -1,22 +1,59 @@
-//! Writing to the standard streams and to files.
+//! Writing to the standard streams and to files, and the notation in which groups are printed.
 
-use std::io::{self, Write};
+use std::fs::{self, File};
+use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::Path;
 
 use anyhow::Context as _;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use cosetta::Group;
+use cosetta::notation::{Target, write_group_for};
+use cosetta::word::Expr;
 
 /// The notation in which a group is printed.
 #[derive(clap::Args, Debug)]
-pub struct TargetArgs {}
+pub struct TargetArgs {
+    /// Print the group for this system
+    #[arg(long, value_name = "NOTATION", default_value_t, ignore_case = true,
+        value_parser = one_of(Target::ALL, Target::name))]
+    to: Target,
+}
 
 impl TargetArgs {
     /// The group in the chosen notation, under `comment` as a comment of that notation.
     pub fn write(&self, comment: &str, group: &Group) -> anyhow::Result<String> {
-        Ok(format!("# {comment}\n{group:?}"))
+        self.write_with_subgroup(comment, group, None)
+    }
+
+    /// As [`Self::write`], with a subgroup.
+    pub fn write_with_subgroup(
+        &self,
+        comment: &str,
+        group: &Group,
+        subgroup: Option<&[Expr]>,
+    ) -> anyhow::Result<String> {
+        let text = write_group_for(self.to, group, subgroup)?;
+        Ok(if comment.is_empty() { text } else { format!("{}\n{text}", self.comment(comment)) })
+    }
+
+    /// Each line of `text` as a comment of the chosen notation.
+    pub fn comment(&self, text: &str) -> String {
+        self.to.comment(text)
     }
 }
 
+/// Parses the name of one of `choices`.
+pub fn one_of<T: Copy + Send + Sync + 'static>(
+    choices: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.iter().map(|&choice| name(choice))).map(move |given| {
+        let chosen = choices.iter().find(|&&choice| name(choice).eq_ignore_ascii_case(&given));
+        *chosen.expect("clap passes only the possible values")
+    })
+}
+
+/// Writes a line to standard output. If the reader has gone, the error is a broken pipe.
 pub fn print_line(line: &str) -> io::Result<()> {
     writeln!(io::stdout().lock(), "{line}")
 }
@@ -28,5 +65,48 @@ pub fn print_diagnostic(line: &str) {
 
 /// Writes a file whole or not at all.
 pub fn write_file(path: &Path, contents: &[u8]) -> anyhow::Result<()> {
-    std::fs::write(path, contents).with_context(|| format!("cannot write {}", path.display()))
+    write_file_with(path, |file| Ok(file.write_all(contents)?))
+}
+
+/// Makes the file that `fill` writes, or leaves any file at `path` as it was.
+///
+/// The bytes go to a temporary file in the same folder, which takes the name once it is on disk.
+pub fn write_file_with(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> anyhow::Result<()>,
+) -> anyhow::Result<()> {
+    replace(path, fill).with_context(|| format!("cannot write {}", path.display()))
+}
+
+fn replace(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> anyhow::Result<()>,
+) -> anyhow::Result<()> {
+    let fill_file = |file: &File| {
+        let mut buffered = BufWriter::new(file);
+        fill(&mut buffered)?;
+        anyhow::Ok(buffered.flush()?)
+    };
+    let existing = match fs::metadata(path) {
+        // A terminal, a pipe or a device must not be replaced by a file.
+        Ok(existing) if !existing.is_file() => {
+            return fill_file(&File::options().write(true).open(path)?);
+        }
+        Ok(existing) => Some(existing),
+        Err(error) if error.kind() == ErrorKind::NotFound => None,
+        Err(error) => return Err(error.into()),
+    };
+    // A symbolic link keeps pointing at the file.
+    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let folder =
+        path.parent().filter(|folder| folder.is_dir()).context("there is no such folder")?;
+    let create = |temporary: &Path| File::create_new(temporary);
+    let temporary = tempfile::Builder::new().prefix(".cosetta-").make_in(folder, create)?;
+    fill_file(temporary.as_file())?;
+    if let Some(existing) = existing {
+        temporary.as_file().set_permissions(existing.permissions())?;
+    }
+    temporary.as_file().sync_all()?;
+    temporary.persist(&path).map_err(|failure| failure.error)?;
+    Ok(())
 }

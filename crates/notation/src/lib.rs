@@ -1,5 +1,26 @@
 #![doc = include_str!("../README.md")]
 
+mod detect;
+mod dialect;
+mod error;
+mod exprs;
+mod forms;
 mod group;
+mod integer_matrix;
+pub mod limits;
+mod names;
+mod reading;
+mod script;
+mod syntax;
+mod text;
+mod words;
+mod write;
 
+pub use dialect::{Dialect, Target};
+pub use error::Error;
 pub use group::Group;
+pub use integer_matrix::IntegerMatrix;
+pub use reading::{Reading, read, read_group, read_integer_matrix, read_words, read_words_noting};
+pub use write::{
+    write_expr, write_group, write_group_for, write_matrix, write_presentation, write_word,
+};

@@ -1,12 +1,26 @@
 //! `cosetta completions`.
 
+use clap::CommandFactory;
+use clap_complete::Shell;
+
+use crate::Cli;
 use crate::context::Context;
 use crate::report::Report;
 
-/// Print a completion script for a shell
+/// Print a script that completes commands and options in a shell
 #[derive(clap::Args, Debug)]
-pub struct Args {}
+#[command(after_help = "Examples:
+  cosetta completions bash > ~/.local/share/bash-completion/completions/cosetta
+  cosetta completions fish > ~/.config/fish/completions/cosetta.fish")]
+pub struct Args {
+    /// The shell
+    shell: Shell,
+}
 
-pub fn run(_args: &Args, _context: &Context) -> anyhow::Result<Report> {
-    anyhow::bail!("this command is not built yet")
+pub fn run(args: &Args, _context: &Context) -> anyhow::Result<Report> {
+    // The generator panics on a closed pipe, so it writes to memory.
+    let mut script = Vec::new();
+    clap_complete::generate(args.shell, &mut Cli::command(), "cosetta", &mut script);
+    let script = String::from_utf8(script)?;
+    Ok(Report::answered().line(script.trim_end()).field("text", script))
 }

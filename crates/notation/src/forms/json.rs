@@ -1,0 +1,126 @@
+//! The JSON result of a command, as the input of the next.
+//!
+//! A result holds a group under `generators` and `relators`, under `permutations`, or under `ring`
+//! and `matrices`. Its strings are in plain notation and go to the usual readers.
+
+use cosetta_word::{Alphabet, Expr, Presentation};
+use serde_json::{Map, Value};
+
+use crate::error::{Span, excerpt};
+use crate::names::declare;
+use crate::reading::{Found, read_str};
+use crate::{Dialect, Error, Group, read_words};
+
+/// The version of the results that this reader knows.
+const VERSION: u64 = 1;
+
+pub(crate) fn is_json(text: &str) -> bool {
+    text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
+}
+
+pub(crate) fn read(text: &str) -> Result<Found, Error> {
+    let object: Map<String, Value> = serde_json::from_str(text).map_err(|error| {
+        let line_start: usize =
+            text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+        let at = line_start + error.column().saturating_sub(1);
+        let message = error.to_string();
+        let cause = message.split(" at line").next().unwrap_or_default();
+        Error::new(format!("this is not one JSON object: {cause}"))
+            .with_help("for a file with one object on each line, use `cosetta batch`")
+            .placed(text, at, at)
+    })?;
+    if object.get("version").is_some_and(|version| version.as_u64().is_none_or(|it| it > VERSION)) {
+        return Err(Error::new("this JSON result comes from a newer version of Cosetta"));
+    }
+    if object.get("status").and_then(Value::as_str).is_some_and(|status| status != "done") {
+        let reason = object
+            .get("reason")
+            .or(object.get("error"))
+            .and_then(Value::as_str)
+            .unwrap_or("no reason");
+        return Err(Error::new(format!(
+            "this JSON result holds no group, as its command did not finish ({reason})"
+        )));
+    }
+    let group = match ["generators", "relators", "permutations", "matrices"]
+        .map(|key| object.get(key))
+    {
+        [Some(names), Some(relators), ..] => {
+            let alphabet = alphabet(names)?;
+            let relators = words("relators", relators, &alphabet)?;
+            Group::Presentation(Presentation::new(alphabet, relators))
+        }
+        [names, _, Some(permutations), _] => {
+            generators("permutations", String::new(), names, permutations)?
+        }
+        [names, _, _, Some(matrices)] => {
+            let ring = object.get("ring").and_then(Value::as_str);
+            let ring = ring.ok_or_else(|| Error::new("this JSON has `matrices` but no `ring`"))?;
+            generators("matrices", format!("over {ring}\n"), names, matrices)?
+        }
+        _ => {
+            return Err(Error::new("this JSON holds no group").with_help(
+                "it needs `generators` and `relators`, `permutations`, or `ring` and `matrices`",
+            ));
+        }
+    };
+    let subgroup =
+        object.get("subgroup_words").map(|list| words("subgroup_words", list, group.alphabet()));
+    Ok(Found { subgroup: subgroup.transpose()?, group })
+}
+
+fn strings<'v>(key: &str, list: &'v Value) -> Result<Vec<&'v str>, Error> {
+    let strings = list.as_array().and_then(|list| list.iter().map(Value::as_str).collect());
+    strings.ok_or_else(|| Error::new(format!("`{key}` in this JSON is not a list of strings")))
+}
+
+fn alphabet(names: &Value) -> Result<Alphabet, Error> {
+    let names = strings("generators", names)?.into_iter().map(|name| (name, Span::default()));
+    declare(names).map_err(|fault| fault.error.inside("`generators`"))
+}
+
+fn words(key: &str, list: &Value, alphabet: &Alphabet) -> Result<Vec<Expr>, Error> {
+    read_words(&strings(key, list)?.join(",\n"), alphabet)
+        .map_err(|error| error.inside(&format!("`{key}`")))
+}
+
+/// Permutations or matrices, in a list beside their names or in an object by name.
+fn generators(
+    key: &str,
+    mut plain: String,
+    names: Option<&Value>,
+    values: &Value,
+) -> Result<Group, Error> {
+    let (names, values): (Option<Vec<&str>>, Vec<&Value>) = match values {
+        Value::Object(named) => {
+            (Some(named.keys().map(String::as_str).collect()), named.values().collect())
+        }
+        Value::Array(list) => {
+            (names.map(|it| strings("generators", it)).transpose()?, list.iter().collect())
+        }
+        other => {
+            return Err(Error::new(format!(
+                "`{key}` in this JSON is `{}`, not a list",
+                excerpt(&other.to_string())
+            )));
+        }
+    };
+    if names.as_ref().is_some_and(|names| names.len() != values.len()) {
+        return Err(Error::new(format!("`generators` and `{key}` in this JSON differ in length")));
+    }
+    if values.is_empty() {
+        return Ok(Group::Permutations(Alphabet::default(), Vec::new()));
+    }
+    for (index, value) in values.iter().enumerate() {
+        let value = value.to_string().replace('"', "");
+        match &names {
+            Some(names) if !value.contains('=') => {
+                plain += &format!("{} = {value};\n", names[index])
+            }
+            _ => plain += &format!("{value};\n"),
+        }
+    }
+    let reading = read_str(&plain, Some(Dialect::Plain))
+        .map_err(|error| error.inside(&format!("`{key}`")))?;
+    Ok(reading.group)
+}

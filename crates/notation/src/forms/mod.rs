@@ -1,0 +1,9 @@
+//! The dialects that are not scripts: each finds the generators and hands its words to the one
+//! reader of words.
+
+pub(crate) mod ace;
+pub(crate) mod anupq;
+pub(crate) mod json;
+pub(crate) mod labelled;
+pub(crate) mod meataxe;
+pub(crate) mod presentation;

@@ -1,0 +1,214 @@
+//! Finds the group in a script for GAP, Magma, Sage or SymPy, or in a plain list of generators.
+//!
+//! Nothing is run. The statements are read in order, and only literal values, arithmetic on them
+//! and a fixed set of constructors get a value. Any other call has an *unknown* value, which is an
+//! error as soon as the group depends on it. The group is the last one that is defined.
+
+mod calls;
+mod evaluate;
+mod generators;
+mod groups;
+mod moves;
+mod plain;
+mod scalar;
+mod statements;
+mod value;
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use cosetta_matrix::Ring;
+use cosetta_word::{Alphabet, Presentation};
+
+use self::scalar::Fields;
+use self::value::{Item, Presented, Value};
+use crate::error::{Fault, Notes, Parsed, Span, excerpt};
+use crate::limits::{COPIED_ITEMS, IMAGES};
+use crate::reading::Found;
+use crate::{Dialect, Group};
+
+pub(crate) const EXAMPLES: &str = "give a presentation such as `<a,b | a^2, b^3, (a*b)^5>`, \
+    or generators such as `a = (1,2), b = (1,2,3)`";
+const PASTE_THE_RESULT: &str =
+    "have the system print the generators or the relators, and paste those";
+
+struct Script<'a> {
+    text: &'a str,
+    dialect: Dialect,
+    notes: &'a mut Notes,
+    variables: HashMap<String, Value>,
+    fields: Fields,
+    /// The ring of a plain `over` line.
+    ring: Option<Ring>,
+    /// The number of free groups made so far.
+    families: usize,
+    /// The group whose generators may be used by name without being assigned.
+    latest: Option<Rc<Presented>>,
+    latest_quotient: Option<Rc<Presented>>,
+    /// The names in `F.<a,b> = ...`, while its right side is read.
+    wanted_names: Option<Alphabet>,
+    /// The last group that was defined, and whether another came before it.
+    chosen: Option<Item>,
+    has_rival: bool,
+    /// The variables that were assigned, and the values that stood alone.
+    assigned: Vec<Span>,
+    loose: Vec<Item>,
+    /// Why the first value that is unknown is so, and the first assignment of such a value.
+    doubt: Option<Fault>,
+    skipped: Option<Span>,
+    spare: usize,
+    spare_images: usize,
+}
+
+/// The group in `text`, which is in one of the scripting dialects or in plain notation.
+pub(crate) fn read(text: &str, dialect: Dialect, notes: &mut Notes) -> Parsed<Found> {
+    let mut script = Script {
+        text,
+        dialect,
+        notes,
+        variables: HashMap::new(),
+        fields: Fields::default(),
+        ring: None,
+        families: 0,
+        latest: None,
+        latest_quotient: None,
+        wanted_names: None,
+        chosen: None,
+        has_rival: false,
+        assigned: Vec::new(),
+        loose: Vec::new(),
+        doubt: None,
+        skipped: None,
+        // What is typed out may always be copied a few times.
+        spare: COPIED_ITEMS + 2 * text.len(),
+        spare_images: IMAGES,
+    };
+    let whole = Span::new(0, text.len());
+    let value = if dialect == Dialect::Plain {
+        script.plain_generators(whole)?
+    } else {
+        script.statements(whole)?;
+        script.conclusion(whole)?
+    };
+    drop(script);
+    let presented = |group: Rc<Presented>| {
+        let Presented { alphabet, relators, .. } = Rc::unwrap_or_clone(group);
+        Group::Presentation(Presentation::new(Rc::unwrap_or_clone(alphabet), relators))
+    };
+    Ok(match value {
+        Value::Presented(group) => presented(group).into(),
+        Value::Subgroup(subgroup) => {
+            let (group, words) = Rc::unwrap_or_clone(subgroup);
+            Found { group: presented(group), subgroup: Some(words) }
+        }
+        Value::Generated(generated) => Rc::unwrap_or_clone(generated).group.into(),
+        _ => unreachable!("only groups are chosen"),
+    })
+}
+
+fn not_run(span: Span, what: &str) -> Fault {
+    Fault::new(span, format!("{what} is refused: input is only parsed, never run"))
+        .help(PASTE_THE_RESULT)
+}
+
+fn is_free(item: &Item) -> bool {
+    matches!(&item.value, Value::Presented(group) if group.is_free)
+}
+
+impl Script<'_> {
+    /// Takes `item` as the script's group so far, if it is a group.
+    fn record(&mut self, item: &Item) {
+        let earlier = self.chosen.as_ref().filter(|earlier| !is_free(earlier));
+        match (&item.value, earlier.map(|earlier| &earlier.value)) {
+            _ if is_free(item) && earlier.is_some() => return,
+            (Value::Subgroup(subgroup), Some(Value::Presented(group)))
+                if Rc::ptr_eq(&subgroup.0, group) => {}
+            (Value::Presented(_) | Value::Subgroup(_) | Value::Generated(_), _) => {
+                self.has_rival |= earlier.is_some()
+            }
+            _ => return,
+        }
+        self.chosen = Some(item.clone());
+    }
+
+    fn conclusion(&mut self, whole: Span) -> Parsed<Value> {
+        let Some(chosen) = self.chosen.take() else { return self.loose_generators(whole) };
+        let defined = excerpt(chosen.span.of(self.text));
+        if is_free(&chosen) {
+            // The quotient that was meant may be in the part that was not understood.
+            if let Some(doubt) = self.doubt.take().filter(|_| self.skipped.is_some()) {
+                return Err(doubt);
+            }
+            let is_relators = |value: &Value| match value {
+                Value::List(list) => list
+                    .items
+                    .iter()
+                    .any(|item| matches!(&item.value, Value::Word(word) if word.expr.length() > 1)),
+                _ => false,
+            };
+            if self
+                .variables
+                .values()
+                .chain(self.loose.iter().map(|item| &item.value))
+                .any(is_relators)
+            {
+                return Err(Fault::new(
+                    chosen.span,
+                    "there is a list of words, but this free group is never divided by it",
+                )
+                .help("add the quotient, as in `G := F / relators;`"));
+            }
+            self.notes.add("free", chosen.span, || {
+                "no relators were found, so this is a free group".to_owned()
+            });
+        }
+        if self.has_rival {
+            let note = || format!("several groups are defined; the last was read, `{defined}`");
+            self.notes.add("rival", chosen.span, note);
+        }
+        if let Some(skipped) = self.skipped {
+            let statement = excerpt(skipped.of(self.text));
+            let note = || {
+                format!("`{statement}` is not evaluated; the group that was read is `{defined}`")
+            };
+            self.notes.add("skipped", skipped, note);
+        }
+        Ok(chosen.value)
+    }
+
+    /// With no constructor in the script, the group of its permutations or matrices.
+    fn loose_generators(&mut self, whole: Span) -> Parsed<Value> {
+        if let Some(doubt) = self.doubt.take() {
+            return Err(doubt);
+        }
+        let mut seen = HashSet::new();
+        let mut items = Vec::new();
+        for &span in self.assigned.iter().filter(|span| seen.insert(span.of(self.text))) {
+            items.push(Item {
+                value: self.variables[span.of(self.text)].clone(),
+                span,
+                is_variable: true,
+            });
+        }
+        items.append(&mut self.loose);
+        let space = items
+            .iter()
+            .find(|item| matches!(item.value, Value::Symmetric | Value::Linear(_)))
+            .cloned();
+        items.retain(|item| Self::is_generator(item) || matches!(item.value, Value::List(_)));
+        let generators = match items.iter().rfind(|item| !Self::is_generator(item)) {
+            Some(list) => self.spread(std::slice::from_ref(list), Self::is_generator)?,
+            None => items,
+        };
+        match (generators.is_empty(), space) {
+            (false, _) => self.generated(generators, None, whole),
+            (true, Some(space)) => {
+                Err(Fault::new(space.span, "groups are not looked up by name")
+                    .help(PASTE_THE_RESULT))
+            }
+            (true, None) => {
+                Err(Fault::new(Span::default(), "no group is defined in this text").help(EXAMPLES))
+            }
+        }
+    }
+}

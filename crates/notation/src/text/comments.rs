@@ -1,0 +1,60 @@
+//! Comments, and the backslash with which GAP and Python continue a long line.
+
+use super::{Edits, Rewritten};
+use crate::Dialect;
+
+/// Removes the comments of `dialect`, or those of any dialect if it is not known yet.
+pub(crate) fn strip(text: &str, dialect: Option<Dialect>) -> Rewritten {
+    let mut edits = Edits::new(text);
+    let is_python = dialect.is_some_and(Dialect::is_python);
+    let mut blocks_may_close = !is_python;
+    let mut at = 0;
+    while let Some(skipped) = text[at..].find(['#', '%', '/', '\\', '"']) {
+        at += skipped;
+        let rest = &text[at..];
+        let rest_of_line = || rest.find('\n').unwrap_or(rest.len());
+        let (length, replacement) = match rest.as_bytes() {
+            [b'"', ..] => (quoted_length(rest), None),
+            [b'#', ..] if dialect == Some(Dialect::Magma) && is_size_operator(rest) => {
+                (1, Some(""))
+            }
+            [b'#', ..] => (rest_of_line(), Some("")),
+            [b'/', b'/', ..] if !is_python => (rest_of_line(), Some("")),
+            // In Python, a `%` that does not start a line is a remainder.
+            [b'%', ..] if !is_python || text[..at].ends_with('\n') || at == 0 => {
+                (rest_of_line(), Some(""))
+            }
+            [b'/', b'*', ..] if blocks_may_close => match rest[2..].find("*/") {
+                Some(inside) => (inside + 4, Some(" ")),
+                None => {
+                    blocks_may_close = false;
+                    (1, None)
+                }
+            },
+            [b'\\', b'\n', ..] => (2, Some("")),
+            [b'\\', b'\\' | b'%' | b'#', ..] => (2, None),
+            _ => (1, None),
+        };
+        if let Some(replacement) = replacement {
+            edits.replace(at, at + length, replacement);
+        }
+        at += length;
+    }
+    edits.finish()
+}
+
+/// The length of the string that starts `text`, or 1 if it does not close on its line.
+fn quoted_length(text: &str) -> usize {
+    match text[1..].find(['"', '\n']) {
+        Some(inside) if text.as_bytes()[1 + inside] == b'"' => inside + 2,
+        _ => 1,
+    }
+}
+
+/// Whether `text` starts like Magma's `#G;`, and not like a comment from another language.
+fn is_size_operator(text: &str) -> bool {
+    let after_name = text[1..].trim_start_matches(char::is_alphanumeric);
+    let has_name = after_name.len() + 1 < text.len();
+    has_name
+        && (after_name.starts_with([';', ',', '(', ')', '<']) || after_name.starts_with(" eq "))
+}

@@ -1,0 +1,149 @@
+//! LaTeX mathematics, rewritten in plain notation.
+
+use super::{Edits, Rewritten, greek_letter};
+use crate::error::{Fault, Parsed, Span};
+
+#[rustfmt::skip]
+const SYMBOLS: [(&str, &str); 22] = [
+    ("langle", "<"), ("lang", "<"), ("lt", "<"), ("rangle", ">"), ("rang", ">"), ("gt", ">"),
+    ("mid", "|"), ("vert", "|"), ("|", "|"), ("colon", ":"), ("cdot", "*"), ("times", "*"),
+    ("ast", "*"), ("cong", "="), ("simeq", "="), ("coloneqq", "="), ("{", "{"), ("}", "}"),
+    ("lbrack", "["), ("rbrack", "]"), ("_", "_"), ("prime", "'"),
+];
+/// Commands that only lay out the formula.
+#[rustfmt::skip]
+const LAYOUT: [&str; 36] = [
+    ",", ";", ":", "!", " ", "\n", "(", ")", "[", "]", "quad", "qquad", "left", "right", "middle",
+    "big", "bigl", "bigr", "bigm", "Big", "Bigl", "Bigr", "Bigm", "bigg", "biggl", "biggr", "biggm",
+    "displaystyle", "textstyle", "nonumber", "notag", "allowbreak", "emptyset", "varnothing",
+    "rm", "it",
+];
+/// Commands that stand for their argument.
+#[rustfmt::skip]
+const FONTS: [&str; 12] = [
+    "mathrm", "mathit", "mathbf", "mathsf", "mathtt", "mathbb", "boldsymbol", "operatorname",
+    "text", "textrm", "textit", "mbox",
+];
+/// Commands that are dropped with their argument.
+const ASIDES: [&str; 6] = ["label", "tag", "hspace", "vspace", "phantom", "hphantom"];
+
+/// Whether `text`, which no other dialect claims, is LaTeX.
+pub(crate) fn is_latex(text: &str) -> bool {
+    text.contains('\\') || text.contains("_{") || text.trim_start().starts_with('$')
+}
+
+pub(crate) fn to_plain(text: &str) -> Parsed<Rewritten> {
+    let mut rewriter = Rewriter { text, at: 0, edits: Edits::new(text), in_matrix: false };
+    // A formula copied from Wikipedia comes twice: without its superscripts, then as LaTeX.
+    if let Some(start) = text.find("{\\displaystyle")
+        && let Some(end) = text.rfind('}').filter(|&end| end > start)
+        && text.matches("{\\displaystyle").count() == 1
+    {
+        rewriter.put(start + 1, "");
+        rewriter.text = &text[..end];
+        rewriter.run()?;
+        rewriter.edits.replace(end, end + 1, "");
+    } else {
+        rewriter.run()?;
+    }
+    Ok(rewriter.edits.finish())
+}
+
+struct Rewriter<'t> {
+    text: &'t str,
+    at: usize,
+    edits: Edits<'t>,
+    in_matrix: bool,
+}
+
+impl<'t> Rewriter<'t> {
+    fn put(&mut self, end: usize, with: &str) {
+        self.edits.replace(self.at, end, with);
+        self.at = end;
+    }
+
+    fn run(&mut self) -> Parsed<()> {
+        while let Some(skipped) = self.text[self.at..].find(['\\', '$', '&', '~', '_', '\n', '{']) {
+            self.at += skipped;
+            let next = self.at + 1;
+            match self.text.as_bytes()[self.at] {
+                b'\\' => self.command()?,
+                b'_' => self.subscript(),
+                b'{' if self.text[next..].starts_with('}') => self.put(next + 1, ""),
+                b'{' => self.at = next,
+                b'&' if self.in_matrix => self.put(next, ","),
+                b'\n' if !self.in_matrix => self.at = next,
+                _ => self.put(next, " "),
+            }
+        }
+        Ok(())
+    }
+
+    /// The text of the argument `{...}` at `start`, if it has no braces inside, and where it ends.
+    fn argument(&self, start: usize) -> Option<(&'t str, usize)> {
+        let inside = self.text[start..].trim_start().strip_prefix('{')?;
+        let length = inside.find(['{', '}']).filter(|&at| inside[at..].starts_with('}'))?;
+        Some((&inside[..length], self.text.len() - inside.len() + length + 1))
+    }
+
+    /// `x_1` and `x_{1}` become `x1`, `x_{1,2}` becomes `x1_2`, and `x_{ij}` becomes `x_ij`.
+    fn subscript(&mut self) {
+        let next = self.at + 1;
+        let (index, end) = self.argument(next).unwrap_or(("", next));
+        let first = index.trim_start().chars().chain(self.text[end..].chars()).next();
+        let joint = if first.is_some_and(|c| c.is_ascii_digit()) { "" } else { "_" };
+        self.put(end, &format!("{joint}{}", index.replace(' ', "").replace(',', "_")));
+    }
+
+    fn command(&mut self) -> Parsed<()> {
+        let rest = &self.text[self.at + 1..];
+        let letters = rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len());
+        let name = &rest[..letters.max(rest.chars().next().map_or(0, char::len_utf8))];
+        let end = self.at + 1 + name.len();
+        let greek = greek_letter(name.strip_prefix("var").unwrap_or(name));
+        match (name, self.argument(end)) {
+            ("\\", _) if !self.in_matrix => self.put(end, "\n"),
+            ("\\", _) if self.text[end..].trim_start().starts_with("\\end") => self.put(end, ""),
+            ("\\", _) => self.put(end, "],["),
+            ("left" | "right", _) if self.text[end..].starts_with('.') => self.put(end + 1, " "),
+            ("begin", Some(("array", end))) => {
+                self.put(self.argument(end).map_or(end, |(_, columns_end)| columns_end), "[[");
+                self.in_matrix = true;
+            }
+            ("begin" | "end", Some((kind, end))) if kind.contains("matrix") || kind == "array" => {
+                self.in_matrix = name == "begin";
+                self.put(end, if self.in_matrix { "[[" } else { "]]" });
+            }
+            ("begin" | "end", Some((_, end))) => self.put(end, " "),
+            ("frac" | "tfrac" | "dfrac", Some((above, end)))
+                if let Some((below, end)) = self.argument(end) =>
+            {
+                self.put(end, &format!("({above})/({below})"));
+            }
+            (_, Some((_, end))) if ASIDES.contains(&name) => self.put(end, " "),
+            (_, Some((inside, end))) if FONTS.contains(&name) => {
+                let inside = if inside.trim() == "and" { "," } else { inside };
+                self.put(end, &inside.replace("\\_", "_"));
+            }
+            _ if LAYOUT.contains(&name) || FONTS.contains(&name) => self.put(end, " "),
+            _ if let Some(letter) = greek => self.put(end, letter.encode_utf8(&mut [0; 4])),
+            _ if let Some((_, plain)) = SYMBOLS.iter().find(|(symbol, _)| *symbol == name) => {
+                self.put(end, plain);
+            }
+            _ => return Err(unknown_command(name, Span::new(self.at, end))),
+        }
+        Ok(())
+    }
+}
+
+fn unknown_command(name: &str, span: Span) -> Fault {
+    let help = match name {
+        "dots" | "ldots" | "cdots" | "forall" | "le" | "leq" | "in" | "neq" => {
+            "write out every generator and relator"
+        }
+        "bar" | "overline" => "write an inverse as `a^{-1}`, or give the generator another name",
+        _ => "replace the macro by what it stands for",
+    };
+    Fault::new(span, format!("the LaTeX command `\\{}` is not understood", name.escape_debug()))
+        .help(help)
+}

@@ -1,0 +1,72 @@
+//! Lines of prose above the data, such as a title or a caption.
+//!
+//! Dropping a line that held a generator would change the group, so the test is strict, and the
+//! reader always says what it dropped.
+
+use super::{Edits, Rewritten};
+use crate::error::{Notes, Span, excerpt};
+use crate::forms::{ace, labelled};
+
+/// The topic of the note that says a title was skipped.
+pub(crate) const TITLE: &str = "title";
+/// More lines of prose than this are not a title.
+const MOST_LINES: usize = 6;
+/// The first words of lines that look like prose and are not.
+const KEYWORDS: [&str; 4] = ["over", "import", "from", "permutation degree"];
+
+/// Removes the title lines of `text`, unless nothing else is left.
+pub(crate) fn strip(text: &str, notes: &mut Notes) -> Rewritten {
+    let mut edits = Edits::new(text);
+    let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty()).peekable();
+    for _ in 0..MOST_LINES {
+        let Some(line) = lines.next().filter(|line| is_title(line)) else { break };
+        if lines.peek().is_none() {
+            break;
+        }
+        let note = || format!("skipped `{}` as a title", excerpt(line));
+        notes.add(TITLE, Span::within(text, line), note);
+        edits.remove(line);
+    }
+    edits.finish()
+}
+
+fn is_title(line: &str) -> bool {
+    const DECORATION: [char; 6] = ['=', '-', '*', '_', '"', ' '];
+    let line = line.trim().trim_matches(DECORATION);
+    if line.is_empty() {
+        return true;
+    }
+    let after_first_word = line.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+    let starts_with_two_words = after_first_word.starts_with(' ')
+        && after_first_word.trim_start().starts_with(char::is_alphabetic);
+    let is_keyword = |word: &&str| {
+        line.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
+            && !line[word.len()..].starts_with(char::is_alphabetic)
+    };
+    line.starts_with(char::is_alphabetic)
+        && !line.contains(['|', ';', '<', '[', '{'])
+        && !line.contains(":=")
+        && !line.contains("field=")
+        && !line.contains("rows=")
+        && !line.contains("Group(")
+        && !line.contains("Permutation(")
+        && !line.ends_with(',')
+        && (starts_with_two_words || !line.contains('='))
+        && !KEYWORDS.iter().any(is_keyword)
+        && line.matches('(').count() == line.matches(')').count()
+        && !holds_cycle(line)
+        && !ace::is_ace(line)
+        && !labelled::is_label(line)
+}
+
+/// Whether a bracket holds only points and is not part of a name such as `PSL(2,7)`.
+fn holds_cycle(line: &str) -> bool {
+    line.match_indices('(').any(|(at, _)| {
+        let inside = &line[at + 1..];
+        let after = inside.trim_start_matches(|c: char| c.is_ascii_digit() || c == ',' || c == ' ');
+        let points = inside[..inside.len() - after.len()].trim();
+        let is_year = points.len() == 4 && !points.contains([',', ' ']) && points >= "1800";
+        let follows_name = line[..at].ends_with(char::is_alphanumeric);
+        after.starts_with(')') && !is_year && (!follows_name || after.starts_with(")("))
+    })
+}

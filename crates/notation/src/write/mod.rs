@@ -1,0 +1,116 @@
+//! Printing words and groups, in plain notation and for other systems.
+
+mod concrete;
+mod presented;
+mod rename;
+mod shape;
+mod words;
+
+use cosetta_matrix::Matrix;
+use cosetta_word::{Alphabet, Expr, Presentation, Word};
+
+use self::rename::Naming;
+use self::shape::Shape;
+use self::words::WordWriter;
+use crate::{Error, Group, Target};
+
+/// Lists longer than this are broken over lines, as terminals drop the end of a very long one.
+const LINE_WIDTH: usize = 80;
+
+/// A word in plain notation, with its powers and commutators found: `(a*b)^5`, `[a,b]^3`, `a^-2`.
+///
+/// The text reads back to exactly the same letters, and the time is near linear.
+///
+/// # Panics
+/// If the word uses a generator that the alphabet lacks.
+pub fn write_word(word: &Word, alphabet: &Alphabet) -> String {
+    plain_word(&Shape::of_letters(word), alphabet)
+}
+
+/// An expression in plain notation, with nothing multiplied out. Panics as [`write_word`] does.
+pub fn write_expr(expr: &Expr, alphabet: &Alphabet) -> String {
+    plain_word(&Shape::of_expr(expr), alphabet)
+}
+
+fn plain_word(shape: &Shape, alphabet: &Alphabet) -> String {
+    let name = |index| alphabet.name(index);
+    let mut writer =
+        WordWriter { target: Target::Plain, name: &name, identity: "1", out: String::new() };
+    writer.word(shape);
+    writer.out
+}
+
+/// A presentation in plain notation, on one line.
+pub fn write_presentation(presentation: &Presentation) -> String {
+    let alphabet = presentation.alphabet();
+    let relators: Vec<_> =
+        presentation.relators().iter().map(|it| write_expr(it, alphabet)).collect();
+    presented::plain(&alphabet.names().collect::<Vec<_>>().join(","), &relators)
+}
+
+/// A matrix in plain notation, as a list of rows: `[[1,z^2],[0,1]]`.
+pub fn write_matrix(matrix: &Matrix) -> String {
+    concrete::rows(matrix, Target::Plain, "z")
+}
+
+/// A group in plain notation. The text has no final line feed.
+pub fn write_group(group: &Group) -> String {
+    write_group_for(Target::Plain, group, None).expect("plain notation has every kind of group")
+}
+
+/// A group, and perhaps a subgroup, as input for `target`. The text has no final line feed.
+///
+/// A script leaves the group in `G` and the subgroup in `H`. Generators whose names the target
+/// cannot take are renamed, and a comment says so.
+///
+/// # Errors
+/// If the target has no such kind of group, as ACE has no permutation groups.
+pub fn write_group_for(
+    target: Target,
+    group: &Group,
+    subgroup: Option<&[Expr]>,
+) -> Result<String, Error> {
+    let mut script =
+        Script { target, naming: Naming::new(group.alphabet(), target), lines: Vec::new() };
+    if !script.naming.changes.is_empty() {
+        let comment =
+            format!("Renamed for {}: {}", target.title(), script.naming.changes.join(", "));
+        script.lines.push(target.comment(&comment));
+    }
+    let variable = script.naming.variable("G");
+    match group {
+        Group::Presentation(presentation) => {
+            script.presentation(presentation.relators(), &variable)?
+        }
+        _ if group.alphabet().is_empty() => script.presentation(&[], &variable)?,
+        Group::Permutations(_, permutations) => script.permutations(permutations, &variable)?,
+        Group::Matrices(_, matrices) => script.matrices(matrices, &variable)?,
+    }
+    if let Some(words) = subgroup {
+        script.subgroup(words, &variable, matches!(group, Group::Presentation(_)))?;
+    }
+    if target == Target::Ace {
+        script.lines.push("Start;".to_owned());
+    }
+    Ok(script.lines.join("\n"))
+}
+
+/// The lines of a text for one target.
+struct Script {
+    target: Target,
+    naming: Naming,
+    lines: Vec<String>,
+}
+
+impl Script {
+    fn unsupported(&self, what: &str) -> Error {
+        Error::new(format!("{} has no {what}", self.target.title()))
+            .with_help("`cosetta present` finds a presentation, which every target takes")
+    }
+}
+
+/// The items with commas between them, on one line if that is short.
+fn joined(items: &[String]) -> String {
+    let width: usize = items.iter().map(|item| item.len() + ", ".len()).sum();
+    items.join(if width > LINE_WIDTH { ",\n  " } else { ", " })
+}

@@ -1,0 +1,131 @@
+//! Presentations and subgroups, for each target.
+
+use cosetta_word::Expr;
+
+use super::shape::Shape;
+use super::words::WordWriter;
+use super::{Script, joined};
+use crate::limits::COPIED_ITEMS;
+use crate::{Error, Target, exprs};
+
+pub(super) fn plain(generators: &str, relators: &[String]) -> String {
+    format!("<{generators} | {}>", relators.join(", "))
+}
+
+impl Script {
+    fn words(&self, words: &[Expr]) -> Result<Vec<String>, Error> {
+        let names = &self.naming.names;
+        // A zeroth power is the one spelling of the identity that all the systems share.
+        let identity = match (self.target, names.first()) {
+            (Target::Plain | Target::Latex, _) => "1".to_owned(),
+            (_, None) => return Ok(Vec::new()),
+            (Target::Sympy, Some(first)) => format!("{first}**0"),
+            (_, Some(first)) => format!("{first}^0"),
+        };
+        let name = |index: usize| names[index].as_str();
+        let mut spare = COPIED_ITEMS;
+        let write = |word: &Expr| {
+            let shape = Shape::of_expr(word);
+            if self.target.is_python() {
+                let added = shape.spelt_out_size().saturating_sub(exprs::size(word));
+                spare = spare.checked_sub(added).ok_or_else(|| {
+                    let target = self.target.title();
+                    Error::new(format!("the commutators are too long to spell out for {target}"))
+                })?;
+            }
+            let mut writer = WordWriter {
+                target: self.target,
+                name: &name,
+                identity: &identity,
+                out: String::new(),
+            };
+            writer.word(&shape);
+            Ok(writer.out)
+        };
+        words.iter().map(write).collect()
+    }
+
+    pub(super) fn presentation(&mut self, relators: &[Expr], group: &str) -> Result<(), Error> {
+        let words = self.words(relators)?;
+        let free = self.naming.variable("F");
+        let names = &self.naming.names;
+        let (listed, spaced, relators) = (names.join(","), joined(names), joined(&words));
+        let text = match self.target {
+            Target::Plain => plain(&listed, &words),
+            Target::Latex => format!("\\langle {spaced} \\mid {relators} \\rangle"),
+            Target::Gap if names.is_empty() => format!("{group} := FreeGroup(0) / [];"),
+            Target::Gap => {
+                let quoted: Vec<_> = names.iter().map(|name| format!("\"{name}\"")).collect();
+                let bind = |(name, number)| format!("{name} := {free}.{number};;");
+                let bindings: Vec<_> = names.iter().zip(1..).map(bind).collect();
+                let bindings: Vec<_> = bindings.chunks(6).map(|line| line.join(" ")).collect();
+                format!(
+                    "{free} := FreeGroup({});;\n{}\n{group} := {free} / [{relators}];",
+                    joined(&quoted),
+                    bindings.join("\n")
+                )
+            }
+            Target::Magma if names.is_empty() => format!("{group} := FreeGroup(0);"),
+            Target::Magma if words.is_empty() => {
+                format!("{group}<{listed}> := FreeGroup({});", names.len())
+            }
+            Target::Magma => format!("{group}<{listed}> := Group<{listed} | {relators}>;"),
+            Target::Sage if names.is_empty() => format!("{group} = FreeGroup(0) / []"),
+            Target::Sage => {
+                format!("{free}.<{listed}> = FreeGroup()\n{group} = {free} / [{relators}]")
+            }
+            Target::Sympy => {
+                let names = names.join(", ");
+                let targets = format!("{free}, {names}");
+                format!(
+                    "from sympy.combinatorics.fp_groups import FpGroup\n\
+                     from sympy.combinatorics.free_groups import free_group\n\
+                     {} = free_group(\"{names}\")\n{group} = FpGroup({free}, [{relators}])",
+                    targets.trim_end()
+                )
+            }
+            Target::Ace => match names.first() {
+                None => "# ACE needs a generator\nGroup: a;\nRelators: a;".to_owned(),
+                Some(first) if first == "1" => {
+                    format!("Group: {};\nRelators: {relators};", names.len())
+                }
+                Some(_) => format!("Group: {listed};\nRelators: {relators};"),
+            },
+        };
+        self.lines.push(text);
+        Ok(())
+    }
+
+    /// In a presented group, the generators' variables are first moved from the free group.
+    pub(super) fn subgroup(
+        &mut self,
+        generators: &[Expr],
+        group: &str,
+        is_presented: bool,
+    ) -> Result<(), Error> {
+        let words = self.words(generators)?;
+        let subgroup = self.naming.variable("H");
+        let (names, list) = (&self.naming.names, joined(&words));
+        let must_rebind = is_presented && !names.is_empty();
+        match self.target {
+            Target::Gap if must_rebind => {
+                let bind = |(name, number)| format!("{name} := {group}.{number};;");
+                self.lines.extend(names.iter().zip(1..).map(bind));
+            }
+            Target::Sage if must_rebind => {
+                self.lines.push(format!("{}, = {group}.gens()", names.join(", ")));
+            }
+            _ => {}
+        }
+        self.lines.push(match self.target {
+            Target::Plain | Target::Latex => {
+                self.target.comment(&format!("subgroup: {}", words.join(", ")))
+            }
+            Target::Gap => format!("{subgroup} := Subgroup({group}, [{list}]);"),
+            Target::Magma => format!("{subgroup} := sub<{group} | {list}>;"),
+            Target::Sage | Target::Sympy => format!("{subgroup} = {group}.subgroup([{list}])"),
+            Target::Ace => format!("Generators: {list};"),
+        });
+        Ok(())
+    }
+}

@@ -1,0 +1,165 @@
+//! Finds the powers and commutators in a row of letters, so that it prints as people write it.
+//!
+//! A whole word is tested for being a power or a commutator with the border array of Knuth,
+//! Morris and Pratt. Within a word, repeats of up to [`LONGEST_PERIOD`] syllables are taken
+//! greedily. Each level of recursion at least halves the word, so the cost is near linear.
+
+use cosetta_word::{Expr, Letter, Word};
+
+/// The syllables in the longest repeat that is looked for inside a word.
+const LONGEST_PERIOD: usize = 24;
+
+/// An expression whose leaves are powers of one generator. The identity is the empty product.
+pub(super) enum Shape {
+    Syllable(usize, i64),
+    Product(Vec<Shape>),
+    Power(Box<Shape>, i64),
+    Commutator(Box<[Shape; 2]>),
+    Conjugate(Box<[Shape; 2]>),
+}
+
+impl Shape {
+    pub(super) fn of_expr(expr: &Expr) -> Self {
+        let pair = |x, y| Box::new([Self::of_expr(x), Self::of_expr(y)]);
+        match expr {
+            Expr::Word(word) => Self::of_letters(word),
+            Expr::Product(factors) => Self::product(factors.iter().map(Self::of_expr)),
+            Expr::Power(base, exponent) => Self::of_expr(base).power(*exponent),
+            Expr::Commutator(x, y) => Self::Commutator(pair(x, y)),
+            Expr::Conjugate(x, y) => Self::Conjugate(pair(x, y)),
+            _ => unreachable!("the word crate has no other kind of expression"),
+        }
+    }
+
+    pub(super) fn of_letters(letters: &[Letter]) -> Self {
+        let syllables: Vec<&[Letter]> = letters.chunk_by(|x, y| x == y).collect();
+        if syllables.len() < 4 {
+            return Self::product(syllables.into_iter().map(Self::syllable));
+        }
+        let period = letters.len() - borders(letters)[letters.len()];
+        if period < letters.len() && letters.len().is_multiple_of(period) {
+            return Self::repeated(&letters[..period], letters.len() / period);
+        }
+        if let Some(parts) = commutator_parts(letters) {
+            return Self::Commutator(Box::new(parts.map(Self::of_letters)));
+        }
+        let mut factors = Vec::new();
+        let mut rest = &syllables[..];
+        while let [first, ..] = rest {
+            let (factor, used) = match (best_repeat(rest), rest) {
+                (Some((period, count)), _) => {
+                    (Self::repeated(&rest[..period].concat(), count), period * count)
+                }
+                (None, [w, x, y, z, ..]) if undoes(w, y) && undoes(x, z) => {
+                    (Self::Commutator(Box::new([y, z].map(|it| Self::syllable(it)))), 4)
+                }
+                _ => (Self::syllable(first), 1),
+            };
+            factors.push(factor);
+            rest = &rest[used..];
+        }
+        Self::product(factors)
+    }
+
+    fn syllable(letters: &[Letter]) -> Self {
+        let count = letters.len() as i64;
+        Self::Syllable(letters[0].index(), if letters[0].is_inverse() { -count } else { count })
+    }
+
+    fn repeated(root: &[Letter], count: usize) -> Self {
+        if root.iter().all(|letter| letter.is_inverse()) {
+            return Self::of_letters(&Word::from(root).inverse()).power(-(count as i64));
+        }
+        Self::of_letters(root).power(count as i64)
+    }
+
+    fn product(factors: impl IntoIterator<Item = Self>) -> Self {
+        let mut flat = Vec::new();
+        for factor in factors {
+            match factor {
+                Self::Product(inner) => flat.extend(inner),
+                factor => flat.push(factor),
+            }
+        }
+        <[Self; 1]>::try_from(flat).map_or_else(Self::Product, |[only]| only)
+    }
+
+    fn power(self, exponent: i64) -> Self {
+        // The reader takes the magnitude of an exponent first, so `i64::MIN` is avoided.
+        let times = |inner: i64| inner.checked_mul(exponent).filter(|&both| both != i64::MIN);
+        match self {
+            _ if exponent == 1 => self,
+            _ if exponent == i64::MIN => self.power(exponent / 2).power(2),
+            Self::Syllable(generator, inner) if let Some(both) = times(inner) => {
+                Self::Syllable(generator, both)
+            }
+            Self::Power(base, inner) if let Some(both) = times(inner) => base.power(both),
+            base => Self::Power(Box::new(base), exponent),
+        }
+    }
+
+    /// The syllables that it takes to write this with neither commutators nor conjugates.
+    pub(super) fn spelt_out_size(&self) -> usize {
+        let twice = |shape: &Self| shape.spelt_out_size().saturating_mul(2);
+        match self {
+            Self::Syllable(..) => 1,
+            Self::Product(all) => {
+                all.iter().map(Self::spelt_out_size).fold(1, usize::saturating_add)
+            }
+            Self::Power(base, _) => base.spelt_out_size(),
+            Self::Commutator(pair) => twice(&pair[0]).saturating_add(twice(&pair[1])),
+            Self::Conjugate(pair) => pair[0].spelt_out_size().saturating_add(twice(&pair[1])),
+        }
+    }
+}
+
+/// Whether `first` is a negative power and `second` its inverse.
+fn undoes(first: &[Letter], second: &[Letter]) -> bool {
+    first[0].is_inverse() && second[0] == first[0].inverse() && first.len() == second.len()
+}
+
+/// The period and count of the repeat at the start that saves the most syllables.
+fn best_repeat(syllables: &[&[Letter]]) -> Option<(usize, usize)> {
+    let same = |(x, y): &(&&[Letter], &&[Letter])| x[0] == y[0] && x.len() == y.len();
+    let repeats = (2..=LONGEST_PERIOD.min(syllables.len() / 2)).map(|period| {
+        let matched = syllables.iter().zip(&syllables[period..]).take_while(same).count();
+        (period, 1 + matched / period)
+    });
+    repeats.filter(|&(_, count)| count > 1).rev().max_by_key(|(period, count)| period * (count - 1))
+}
+
+/// For each prefix of `letters`, the length of its longest proper prefix that is also a suffix.
+fn borders(letters: &[Letter]) -> Vec<usize> {
+    let mut borders = vec![0; letters.len() + 1];
+    for at in 1..letters.len() {
+        borders[at + 1] = extend_match(letters, &borders, borders[at], letters[at]);
+    }
+    borders
+}
+
+fn extend_match(pattern: &[Letter], borders: &[usize], mut matched: usize, next: Letter) -> usize {
+    while matched > 0 && pattern[matched] != next {
+        matched = borders[matched];
+    }
+    matched + usize::from(pattern[matched] == next)
+}
+
+/// `u` and `v` if the letters are `u^-1 v^-1 u v`: the second half is then a rotation of the
+/// inverse of the first.
+fn commutator_parts(letters: &[Letter]) -> Option<[&[Letter]; 2]> {
+    let (front, uv) = letters.split_at(letters.len() / 2);
+    if front.len() != uv.len() {
+        return None;
+    }
+    let borders = borders(uv);
+    let vu = front.iter().rev().map(|letter| letter.inverse());
+    let mut matched = 0;
+    for (read, letter) in vu.clone().chain(vu).enumerate() {
+        matched = extend_match(uv, &borders, matched, letter);
+        if matched == uv.len() {
+            let v_length = read + 1 - uv.len();
+            return Some(uv.split_at(uv.len() - v_length).into());
+        }
+    }
+    None
+}

@@ -1,0 +1,3 @@
+//! The tests of reading and printing.
+
+mod round_trip;
