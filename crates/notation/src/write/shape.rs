@@ -20,13 +20,20 @@ pub(super) enum Shape {
 
 impl Shape {
     pub(super) fn of_expr(expr: &Expr) -> Self {
-        let pair = |x, y| Box::new([Self::of_expr(x), Self::of_expr(y)]);
+        let pair = |x, y| [Self::of_expr(x), Self::of_expr(y)];
         match expr {
             Expr::Word(word) => Self::of_letters(word),
             Expr::Product(factors) => Self::product(factors.iter().map(Self::of_expr)),
             Expr::Power(base, exponent) => Self::of_expr(base).power(*exponent),
-            Expr::Commutator(x, y) => Self::Commutator(pair(x, y)),
-            Expr::Conjugate(x, y) => Self::Conjugate(pair(x, y)),
+            // The identity is left out, since `a^1` would read as a power and not a conjugate.
+            Expr::Commutator(x, y) => match pair(x, y) {
+                [one, _] | [_, one] if one.is_identity() => one,
+                both => Self::Commutator(Box::new(both)),
+            },
+            Expr::Conjugate(x, y) => match pair(x, y) {
+                [base, by] if base.is_identity() || by.is_identity() => base,
+                both => Self::Conjugate(Box::new(both)),
+            },
             _ => unreachable!("the word crate has no other kind of expression"),
         }
     }
@@ -61,6 +68,10 @@ impl Shape {
         Self::product(factors)
     }
 
+    fn is_identity(&self) -> bool {
+        matches!(self, Self::Product(factors) if factors.is_empty())
+    }
+
     fn syllable(letters: &[Letter]) -> Self {
         let count = letters.len() as i64;
         Self::Syllable(letters[0].index(), if letters[0].is_inverse() { -count } else { count })
@@ -88,7 +99,8 @@ impl Shape {
         // The reader takes the magnitude of an exponent first, so `i64::MIN` is avoided.
         let times = |inner: i64| inner.checked_mul(exponent).filter(|&both| both != i64::MIN);
         match self {
-            _ if exponent == 1 => self,
+            _ if exponent == 1 || self.is_identity() => self,
+            _ if exponent == 0 => Self::Product(Vec::new()),
             _ if exponent == i64::MIN => self.power(exponent / 2).power(2),
             Self::Syllable(generator, inner) if let Some(both) = times(inner) => {
                 Self::Syllable(generator, both)
