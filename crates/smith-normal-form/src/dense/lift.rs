@@ -120,6 +120,17 @@ impl Solver {
         solution
     }
 
+    /// One component of the p-adic solution, by Horner's rule on two digits at a time.
+    fn component(&self, digits: &[Vec<u32>], index: usize) -> UBig {
+        let prime = u64::from(self.prime);
+        let mut value = UBig::ZERO;
+        for pair in digits.chunks(2).rev() {
+            value *= prime * prime;
+            value += pair.iter().rev().fold(0, |sum, digit| sum * prime + u64::from(digit[index]));
+        }
+        value
+    }
+
     /// The solution, if the digits settle it.
     ///
     /// `B * numerators - denominator * target` is a multiple of the modulus. It is at most
@@ -137,21 +148,20 @@ impl Solver {
         }
         let (mut numerators, mut denominator) = (Vec::<IBig>::new(), UBig::ONE);
         for index in 0..self.size {
-            let value =
-                digits.iter().rev().fold(UBig::ZERO, |sum, digit| sum * self.prime + digit[index]);
-            let scaled = value * &denominator % &modulus;
-            let (numerator, factor) = fraction(scaled, &modulus, most_bits, control)?;
+            let scaled = self.component(digits, index) * &denominator % &modulus;
+            let room = most_bits + 1 - denominator.bit_len().min(most_bits);
+            let Some((numerator, factor)) = fraction(scaled, &modulus, most_bits, room, control)?
+            else {
+                return Ok(None);
+            };
             if !factor.is_one() {
                 denominator *= &factor;
-                if denominator.bit_len() > most_bits {
-                    return Ok(None);
-                }
                 numerators.iter_mut().for_each(|earlier| *earlier *= &factor);
             }
             numerators.push(numerator);
         }
         let sizes = || numerators.iter().map(|numerator| numerator.unsigned_abs());
-        if sizes().any(|size| size.bit_len() > most_bits) {
+        if sizes().chain([denominator.clone()]).any(|size| size.bit_len() > most_bits) {
             return Ok(None);
         }
         let common = sizes().fold(denominator.clone(), |common, size| common.gcd(size));
@@ -160,25 +170,30 @@ impl Solver {
     }
 }
 
-/// A numerator of at most `most_bits` bits and a denominator whose ratio is `value`.
+/// A numerator and a denominator, no longer than given, whose ratio is `value`.
 fn fraction(
     value: UBig,
     modulus: &UBig,
-    most_bits: usize,
+    numerator_bits: usize,
+    denominator_bits: usize,
     control: &Control,
-) -> Result<(IBig, UBig), Stop> {
+) -> Result<Option<(IBig, UBig)>, Stop> {
     // Throughout, remainder = factor * value up to a sign that alternates.
     let (mut old, mut new) = ((modulus.clone(), UBig::ZERO), (value, UBig::ONE));
     let mut is_negative = false;
-    while new.0.bit_len() > most_bits {
-        control.check()?;
+    let mut ticker = control.ticker();
+    while new.0.bit_len() > numerator_bits {
+        ticker.tick(numerator_bits / u64::BITS as usize)?;
         let (quotient, remainder) = old.0.div_rem(&new.0);
         let factor = old.1 + quotient * &new.1;
+        if factor.bit_len() > denominator_bits {
+            return Ok(None);
+        }
         (old, new) = (new, (remainder, factor));
         is_negative = !is_negative;
     }
     let numerator = IBig::from(new.0);
-    Ok((if is_negative { -numerator } else { numerator }, new.1))
+    Ok(Some((if is_negative { -numerator } else { numerator }, new.1)))
 }
 
 /// The balanced base-p digits of the values, least first, each plus `prime / 2`.
