@@ -25,7 +25,7 @@ const HANDICAP: u64 = 6;
 /// While HLT has closed one of its rows in this many, it wastes few cosets.
 const THRIFTY_SHARE: usize = 3;
 /// Deductions are cheap while a coset costs less than this many times what it does in HLT.
-const CHEAP_RATIO: u64 = 4;
+const CHEAP_RATIO: u64 = 8;
 
 #[derive(Debug, Default)]
 pub(crate) struct Race {

@@ -1,0 +1,67 @@
+use cosetta_control::Control;
+use cosetta_todd_coxeter::{Strategy, validate};
+use serde_json::Value;
+
+use crate::support::{Problem, STRATEGIES, entries, options};
+
+fn check_cases(slow: bool) {
+    let cases = include_str!("../../../fixtures/cosets/cases.jsonl").lines();
+    let cases = cases.map(|line| serde_json::from_str::<Value>(line).unwrap());
+    for case in cases.filter(|case| case["slow"] == slow) {
+        let text = |key: &str| case[key].as_str().unwrap();
+        let (name, problem) = (text("name"), Problem::read(text("presentation"), text("subgroup")));
+        let table = problem.solve(&options(Strategy::Auto)).table;
+        assert_eq!(case["index"], table.index(), "{name}");
+        validate(&table, &problem.relators, &problem.subgroup, &Control::unlimited()).unwrap();
+        assert!(table.spanning_tree().order().is_sorted(), "{name} is not standardised");
+        for &strategy in STRATEGIES.iter().filter(|&&strategy| strategy != Strategy::Auto) {
+            let other = problem.solve(&options(strategy)).table;
+            assert!(entries(&other) == entries(&table), "{name} differs under {strategy}");
+        }
+    }
+}
+
+#[test]
+fn every_strategy_gives_the_published_index() {
+    check_cases(false);
+}
+
+#[test]
+#[ignore = "takes about a minute"]
+fn every_strategy_gives_the_published_index_of_the_slow_cases() {
+    check_cases(true);
+}
+
+#[test]
+fn threads_change_neither_the_statistics_nor_the_log() {
+    let fibonacci =
+        "<a,b,c,d,e,f,g | a*b = c, b*c = d, c*d = e, d*e = f, e*f = g, f*g = a, g*a = b>";
+    for text in [fibonacci, "<a,b | a^2, b^3, (a*b)^7, [a,b]^8>"] {
+        let problem = Problem::read(text, "");
+        let [alone, together] = [1, 3].map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            pool.install(|| problem.solve(&options(Strategy::Auto).with_definition_log()))
+        });
+        assert_eq!(alone.statistics, together.statistics);
+        assert!(alone.definitions == together.definitions);
+    }
+}
+
+#[test]
+fn degenerate_presentations_have_their_index() {
+    for strategy in STRATEGIES {
+        let nothing = Problem { rank: 0, relators: vec![Default::default()], subgroup: Vec::new() };
+        assert_eq!(nothing.solve(&options(strategy)).table.index(), 1);
+        for (text, subgroup, index) in [
+            ("<a | a>", "", 1),
+            ("<a | a^2>", "1", 2),
+            ("<a | a^-2, a^2, a^6>", "", 2),
+            ("<a | a^2, a^3>", "", 1),
+            ("<a | >", "a^-7", 7),
+            ("<a,b | b*a^2*b^-1, b>", "", 2),
+        ] {
+            let found = Problem::read(text, subgroup).solve(&options(strategy));
+            assert_eq!(found.table.index(), index, "{text} under {strategy}");
+        }
+    }
+}

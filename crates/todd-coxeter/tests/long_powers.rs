@@ -1,0 +1,52 @@
+use cosetta_control::Control;
+use cosetta_todd_coxeter::{Strategy, validate};
+
+use crate::support::{Problem, STRATEGIES, entries, options, solvable_problems};
+
+#[test]
+fn work_is_in_proportion_to_the_table() {
+    const WORK_PER_COSET: u64 = 400;
+    for (text, order) in [
+        ("<a,b | a^20000, b^2, (a*b)^2>", 40_000),
+        ("<a,b | a^2, b^2, (a*b)^20000>", 40_000),
+        ("<a,b | a^10000 = b^2, a^b = a^-1>", 40_000),
+        ("<a,b | a^16384, b^2, a^b = a^8191>", 32_768),
+        ("<a,b | a^5000, b^7, [a,b]>", 35_000),
+        ("<a,b | a^200, b^300, [a,b]>", 60_000),
+    ] {
+        let problem = Problem::read(text, "");
+        for strategy in STRATEGIES {
+            let found = problem.solve(&options(strategy).with_max_work(order * WORK_PER_COSET));
+            assert_eq!(found.table.index() as u64, order, "{text} under {strategy}");
+        }
+    }
+}
+
+#[test]
+fn a_power_far_above_the_true_order_is_not_traced_at_every_coset() {
+    let problem = Problem::read("<a,b | a^80000, a^8, b^7, (a*b)^2, (a^-1*b)^3>", "");
+    for strategy in STRATEGIES {
+        let found = problem.solve(&options(strategy).with_max_work(20_000_000));
+        assert_eq!(found.table.index(), 10752);
+    }
+}
+
+/// Multiplying by a long power of a relator's root changes the words but not the group.
+#[test]
+fn long_powers_give_the_tables_of_their_short_forms() {
+    let mut rng = fastrand::Rng::with_seed(9);
+    for (mut problem, expected) in solvable_problems(10, 300) {
+        for position in 1..problem.relators.len() {
+            let padding = problem.relators[0].pow(rng.i64(-150..150));
+            let (start, end) =
+                problem.relators[position].split_at(problem.relators[position].len() / 2);
+            let mut padded = &padding * &start.into();
+            padded.append(&problem.relators[0].pow(rng.i64(0..2) * 140));
+            padded.append(end);
+            problem.relators[position] = padded;
+        }
+        let table = problem.solve(&options(Strategy::Auto)).table;
+        validate(&table, &problem.relators, &problem.subgroup, &Control::unlimited()).unwrap();
+        assert_eq!(entries(&table), expected, "{problem:?}");
+    }
+}

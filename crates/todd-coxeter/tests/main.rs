@@ -1,0 +1,9 @@
+//! The enumerator against published indices, permutation groups and a naive second enumerator.
+
+mod fixtures;
+mod limits;
+mod log;
+mod long_powers;
+mod random;
+mod support;
+mod validator;
