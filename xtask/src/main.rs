@@ -1,3 +1,39 @@
-//! The project's chores.
+//! The project's chores, run as `cargo xtask`.
 
-fn main() {}
+mod bench;
+mod page;
+mod peers;
+mod plot;
+mod process;
+mod product;
+mod sweep;
+mod tidy;
+
+use std::path::Path;
+
+use clap::Parser;
+
+/// The project's chores
+#[derive(Debug, Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Chore {
+    /// Check the order of the layers, where IO is done, and the length of files
+    Tidy,
+    /// Run each algorithm beside its peers, and write the results into the performance page
+    Bench(page::Args),
+    /// Run families of growing size, and plot their cost in the performance page
+    Sweep(page::Args),
+}
+
+fn main() -> anyhow::Result<()> {
+    match Chore::parse() {
+        Chore::Tidy => tidy::run(),
+        Chore::Bench(args) => bench::run(&args),
+        Chore::Sweep(args) => sweep::run(&args),
+    }
+}
+
+/// The root of the repository.
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask is inside the repository")
+}
