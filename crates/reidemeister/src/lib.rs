@@ -1,1 +1,21 @@
 #![doc = include_str!("../README.md")]
+
+mod abelian;
+mod cyclic;
+mod enumeration;
+mod given;
+mod labelled;
+mod loops;
+mod membership;
+mod presentation;
+mod program;
+mod reduced;
+mod words;
+
+pub use abelian::AbelianRelations;
+pub use cyclic::{CyclicSubgroup, cyclic_subgroup};
+pub use given::present_on_generators;
+pub use membership::{Membership, rewrite};
+pub use presentation::{SubgroupPresentation, present_subgroup};
+pub use program::StraightLineProgram;
+pub use reduced::ReducedSchreier;

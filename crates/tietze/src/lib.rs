@@ -1,1 +1,17 @@
 #![doc = include_str!("../README.md")]
+
+mod descent;
+mod eliminate;
+mod options;
+mod perturb;
+mod rules;
+mod shorten;
+mod simplified;
+mod state;
+mod whitehead;
+mod word_list;
+mod work;
+
+pub use options::{Effort, Goal, Options};
+pub use shorten::Shortener;
+pub use simplified::{Simplified, simplify};

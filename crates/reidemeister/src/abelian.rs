@@ -1,0 +1,134 @@
+//! Abelianised Reidemeister–Schreier rewriting: the relation matrix of `H/H'`, with no words.
+//!
+//! There is a column for each edge outside a spanning tree, and a row for each loop of a relator.
+//! The cost is the index times the length of the relators, a power `w^n` counting as `w`.
+
+use cosetta_cayley_graph::{CosetTable, SpanningTree};
+use cosetta_control::{Control, Stop};
+use cosetta_word::{Letter, Word};
+
+use crate::loops::{essential, loop_starts, schreier_generator};
+
+const TREE_EDGE: u32 = u32::MAX;
+
+/// A column and the coefficient in it.
+type Entry = (u32, i64);
+
+/// The Schreier generators of a subgroup, and their relations when they commute.
+#[derive(Clone, Debug)]
+pub struct AbelianRelations<'a> {
+    table: &'a CosetTable,
+    tree: SpanningTree,
+    /// The column of the edge from each coset by each generator.
+    columns: Vec<u32>,
+    /// The edge of each column, as its place in `columns`.
+    edges: Vec<u32>,
+    entries: Vec<Entry>,
+    row_ends: Vec<usize>,
+}
+
+impl<'a> AbelianRelations<'a> {
+    /// Rewrites the relators of the group in the subgroup that has this table.
+    ///
+    /// # Panics
+    /// If a relator does not hold in the table.
+    pub fn new(relators: &[Word], table: &'a CosetTable, control: &Control) -> Result<Self, Stop> {
+        let edge_count = table.index() * table.rank();
+        if edge_count >= TREE_EDGE as usize {
+            return Err(Stop::Size("the coset table has over 2^32 edges".into()));
+        }
+        let fixed_bytes = (8 * edge_count + 16 * table.index()) as u64;
+        let mut memory = control.reserve(fixed_bytes)?;
+        let mut this = Self::without_rows(table);
+        let (mut ticker, mut row) = (control.ticker(), Vec::new());
+        let relators = essential(relators);
+        for (done, relator) in relators.iter().enumerate() {
+            control.progress("relators rewritten", done as u64, Some(relators.len() as u64));
+            for start in loop_starts(table.index(), relator, |coset, x| table.image(coset, x)) {
+                ticker.tick(relator.len())?;
+                let end = this.trace(start, relator, &mut row);
+                assert_eq!(end, start, "a relator does not hold in the coset table");
+                if this.entries.len() + row.len() > this.entries.capacity() {
+                    let entries = 2 * (this.entries.len() + row.len());
+                    memory.resize(fixed_bytes + (entries * size_of::<(Entry, usize)>()) as u64)?;
+                }
+                if !row.is_empty() {
+                    this.entries.extend_from_slice(&row);
+                    this.row_ends.push(this.entries.len());
+                }
+            }
+        }
+        Ok(this)
+    }
+
+    fn without_rows(table: &'a CosetTable) -> Self {
+        let (tree, rank) = (table.spanning_tree(), table.rank());
+        let mut columns = vec![0; table.index() * rank];
+        for coset in table.cosets() {
+            if let Some((parent, letter)) = tree.parent(coset) {
+                let tail = if letter.is_inverse() { coset } else { parent };
+                columns[tail as usize * rank + letter.index()] = TREE_EDGE;
+            }
+        }
+        let mut edges = Vec::with_capacity(columns.len() + 1 - table.index());
+        for &coset in tree.order() {
+            for edge in coset as usize * rank..(coset as usize + 1) * rank {
+                if columns[edge] != TREE_EDGE {
+                    columns[edge] = edges.len() as u32;
+                    edges.push(edge as u32);
+                }
+            }
+        }
+        Self { table, tree, columns, edges, entries: Vec::new(), row_ends: Vec::new() }
+    }
+
+    /// The number of Schreier generators. Those nearest to the subgroup's coset come first.
+    pub fn columns(&self) -> usize {
+        self.edges.len()
+    }
+
+    /// The non-zero rows, each as columns in increasing order with their non-zero coefficients.
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = &[(u32, i64)]> {
+        self.row_ends.iter().enumerate().map(|(row, &end)| {
+            let start = row.checked_sub(1).map_or(0, |previous| self.row_ends[previous]);
+            &self.entries[start..end]
+        })
+    }
+
+    /// A word of the group as a row, or `None` if it is not in the subgroup.
+    pub fn rewrite(&self, word: &[Letter]) -> Option<Vec<(u32, i64)>> {
+        let mut row = Vec::new();
+        (self.trace(0, word, &mut row) == 0).then_some(row)
+    }
+
+    /// The Schreier generator of a column, as a word of the group.
+    pub fn generator(&self, column: usize) -> Word {
+        let (edge, rank) = (self.edges[column] as usize, self.table.rank());
+        let (coset, letter) = ((edge / rank) as u32, Letter::generator(edge % rank));
+        schreier_generator(&self.tree, coset, letter, self.table.image(coset, letter))
+    }
+
+    /// Leaves the row of a path in `row`, and returns where the path ends.
+    fn trace(&self, mut coset: u32, word: &[Letter], row: &mut Vec<Entry>) -> u32 {
+        row.clear();
+        for &letter in word {
+            let next = self.table.image(coset, letter);
+            let (tail, sign) = if letter.is_inverse() { (next, -1) } else { (coset, 1) };
+            let column = self.columns[tail as usize * self.table.rank() + letter.index()];
+            if column != TREE_EDGE {
+                row.push((column, sign));
+            }
+            coset = next;
+        }
+        row.sort_unstable_by_key(|&(column, _)| column);
+        row.dedup_by(|later, earlier| {
+            let same = later.0 == earlier.0;
+            if same {
+                earlier.1 += later.1;
+            }
+            same
+        });
+        row.retain(|&(_, coefficient)| coefficient != 0);
+        coset
+    }
+}

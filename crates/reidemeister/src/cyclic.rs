@@ -1,0 +1,144 @@
+//! The order of a cyclic subgroup `<w>`, from a modified enumeration whose labels are exponents.
+//!
+//! Every loop of the complete table says that some power of `w` is 1, and these present `<w>`, so
+//! the order is their greatest common divisor. Exponents are reduced by the divisor so far, and
+//! are exact at any size.
+
+use cosetta_control::{Control, Stop};
+use cosetta_word::Word;
+use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+
+use crate::enumeration::Enumeration;
+use crate::labelled::Labels;
+
+/// The label `±(FIRST_LARGE + i)` stands for plus or minus large exponent `i`.
+const FIRST_LARGE: i64 = 1 << 62;
+
+/// A cyclic subgroup of finite index.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct CyclicSubgroup {
+    index: usize,
+    order: Option<UBig>,
+}
+
+impl CyclicSubgroup {
+    /// The index in the group.
+    pub fn index(&self) -> usize {
+        self.index
+    }
+
+    /// The order of the subgroup, or `None` if it is infinite.
+    pub fn order(&self) -> Option<&UBig> {
+        self.order.as_ref()
+    }
+
+    /// The order of the whole group, or `None` if it is infinite.
+    pub fn group_order(&self) -> Option<UBig> {
+        self.order().map(|order| order * self.index)
+    }
+}
+
+/// The index and order of the subgroup that `generator` generates. Returns `None` if the
+/// enumeration has not closed when `max_cosets` have been defined in all.
+pub fn cyclic_subgroup(
+    rank: usize,
+    relators: &[Word],
+    generator: &Word,
+    max_cosets: u64,
+    control: &Control,
+) -> Result<Option<CyclicSubgroup>, Stop> {
+    let mut enumeration =
+        Enumeration::new(rank, relators, &[(generator, 1)], Exponents::default(), control)?;
+    if !enumeration.run(max_cosets)? {
+        return Ok(None);
+    }
+    enumeration.report_relations()?;
+    let (_, mut factors) = enumeration.trace(generator).expect("the table is complete");
+    factors.push(-1);
+    enumeration.labels.relation(&factors);
+    let order = Some(enumeration.labels.modulus.clone()).filter(|modulus| !modulus.is_zero());
+    Ok(Some(CyclicSubgroup { index: enumeration.live(), order }))
+}
+
+#[derive(Default)]
+struct Exponents {
+    /// A multiple of the order; 0 until a relation is found.
+    modulus: UBig,
+    /// The modulus, if it is not 0 and a small label could hold it.
+    small_modulus: Option<i64>,
+    large: Vec<IBig>,
+    large_bytes: usize,
+}
+
+impl Exponents {
+    /// The reduced sum, if machine integers are enough for it.
+    fn small_sum(&self, terms: &[i64]) -> Option<i64> {
+        let is_small = |exponent: &i64| exponent.unsigned_abs() < FIRST_LARGE as u64;
+        let add = |sum: i64, term: &i64| sum.checked_add(*Some(term).filter(|x| is_small(x))?);
+        let sum = terms.iter().try_fold(0, add).filter(is_small)?;
+        Some(match self.small_modulus {
+            Some(modulus) if sum.abs() >= modulus => sum % modulus,
+            _ => sum,
+        })
+    }
+
+    fn sum(&self, terms: &[i64]) -> IBig {
+        let value = |&term: &i64| match usize::try_from(term.abs() - FIRST_LARGE) {
+            Ok(place) => &self.large[place] * term.signum(),
+            Err(_) => IBig::from(term),
+        };
+        let sum: IBig = terms.iter().map(value).sum();
+        if self.modulus.is_zero() { sum } else { sum % self.modulus.as_ibig() }
+    }
+}
+
+impl Labels for Exponents {
+    type Label = i64;
+
+    fn identity() -> i64 {
+        0
+    }
+
+    fn inverse(label: i64) -> i64 {
+        -label
+    }
+
+    fn product(&mut self, factors: &[i64]) -> Result<i64, Stop> {
+        if let Some(sum) = self.small_sum(factors) {
+            return Ok(sum);
+        }
+        let sum = self.sum(factors);
+        if let Ok(small) = i64::try_from(&sum)
+            && small.unsigned_abs() < FIRST_LARGE as u64
+        {
+            return Ok(small);
+        }
+        self.large_bytes += 2 * size_of::<IBig>() + sum.bit_len() / 8;
+        self.large.push(sum);
+        Ok(FIRST_LARGE + self.large.len() as i64 - 1)
+    }
+
+    fn weight(&self, label: i64) -> u64 {
+        u64::from(label.unsigned_abs() >= FIRST_LARGE as u64)
+    }
+
+    fn relation(&mut self, factors: &[i64]) {
+        if self.small_sum(factors) == Some(0) {
+            return;
+        }
+        let exponent = self.sum(factors).unsigned_abs();
+        if !exponent.is_zero() {
+            self.modulus = exponent.gcd(&self.modulus);
+            self.small_modulus = i64::try_from(&self.modulus).ok();
+        }
+    }
+
+    fn wants_relations(&self) -> bool {
+        self.small_modulus.is_none() && !self.large.is_empty()
+    }
+
+    fn bytes(&self) -> usize {
+        self.large_bytes
+    }
+}

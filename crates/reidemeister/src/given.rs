@@ -1,0 +1,120 @@
+//! A presentation of a subgroup on exactly the given generators (Campbell, chapter 3).
+//!
+//! Campbell's relators are the loops of the labelled table, and for each given generator its
+//! label set equal to it. Multiplying all the labels out makes these huge. So they are first
+//! written in Schreier generators, of which Tietze transformations remove most or all. Only those
+//! that remain are replaced by their labels from the modified enumeration, a few at a time.
+
+use cosetta_cayley_graph::CosetTable;
+use cosetta_control::{Control, Stop};
+use cosetta_tietze::{Effort, Goal, Options, simplify};
+use cosetta_word::{Letter, Word};
+
+use crate::membership::Rewriter;
+use crate::{Membership, ReducedSchreier, SubgroupPresentation};
+
+/// Relators with more letters than this would be of no use to anyone.
+const MOST_LETTERS: usize = 20_000_000;
+
+/// Presents a subgroup on `generators`, in their order. `table` is its coset table in the group
+/// with these relators.
+///
+/// # Panics
+/// If a relator does not hold in the table, or the words do not generate the table's subgroup.
+pub fn present_on_generators(
+    relators: &[Word],
+    table: &CosetTable,
+    generators: &[Word],
+    effort: Effort,
+    control: &Control,
+) -> Result<SubgroupPresentation, Stop> {
+    let given = generators.len();
+    let options =
+        Options::default().with_goal(Goal::FewestGenerators).with_effort(effort).keeping(given);
+    let mut presentation =
+        with_schreier_generators(relators, table, generators, &options, control)?;
+    if presentation.rank() == given {
+        return Ok(presentation);
+    }
+    let mut rewriter = Rewriter::new(table.rank(), relators, generators, control)?;
+    while presentation.rank() > given {
+        let replaced = replace_some(&presentation, given, &mut rewriter, control)?;
+        let simplified = simplify(replaced.rank(), &replaced.relators, &options, control)?;
+        presentation =
+            SubgroupPresentation::after(&simplified, |x| replaced.definitions[x].clone());
+    }
+    Ok(presentation)
+}
+
+/// A presentation on the given generators, followed by as few others as are easily had.
+fn with_schreier_generators(
+    relators: &[Word],
+    table: &CosetTable,
+    generators: &[Word],
+    options: &Options,
+    control: &Control,
+) -> Result<SubgroupPresentation, Stop> {
+    let given = generators.len();
+    let schreier = ReducedSchreier::new(relators, table, control)?;
+    let shifted = |word: &Word| -> Word {
+        word.iter().map(|letter| Letter::from_code(letter.code() + 2 * given)).collect()
+    };
+    let mut relators: Vec<Word> = schreier.relators(control)?.iter().map(shifted).collect();
+    for (number, generator) in generators.iter().enumerate() {
+        let rewritten = schreier.rewrite(generator).expect("a generator is outside the subgroup");
+        relators.push(&shifted(&rewritten) * &Word::generator(number).inverse());
+    }
+    let simplified = simplify(given + schreier.rank(), &relators, options, control)?;
+    Ok(SubgroupPresentation::after(&simplified, |number| match number.checked_sub(given) {
+        Some(generator) => schreier.generator(generator),
+        None => generators[number].clone(),
+    }))
+}
+
+/// Writes in the given generators that half of the others which have the shortest words.
+fn replace_some(
+    presentation: &SubgroupPresentation,
+    given: usize,
+    rewriter: &mut Rewriter,
+    control: &Control,
+) -> Result<SubgroupPresentation, Stop> {
+    let too_long = || {
+        Stop::Size(format!("the relators in the given generators have over {MOST_LETTERS} letters"))
+    };
+    let mut programs = Vec::new();
+    for (number, definition) in presentation.definitions.iter().enumerate().skip(given) {
+        let Membership::Member(program) = rewriter.rewrite(definition, u64::MAX)? else {
+            panic!("the words do not generate the subgroup of the table");
+        };
+        programs.push((program.length_bound(), number, program));
+    }
+    programs.sort_unstable_by_key(|&(length, number, _)| (length, number));
+    programs.truncate(programs.len().div_ceil(2));
+
+    let in_given = presentation.relators.iter().filter(|relator| relator.rank() <= given);
+    let known: Vec<Word> = in_given.cloned().collect();
+    let mut images = vec![None; presentation.rank()];
+    let mut room = MOST_LETTERS;
+    for (_, number, program) in &programs {
+        let word = program.expand(&known, room, control)?.ok_or_else(too_long)?;
+        room -= word.len();
+        images[*number] = Some(word);
+    }
+    let mut definitions = Vec::new();
+    let keep_others = |(image, definition): (Option<Word>, &Word)| {
+        image.unwrap_or_else(|| {
+            definitions.push(definition.clone());
+            Word::generator(definitions.len() - 1)
+        })
+    };
+    let images: Vec<Word> =
+        images.into_iter().zip(&presentation.definitions).map(keep_others).collect();
+    let letters = presentation.relators.iter().flat_map(|relator| relator.iter());
+    let length: usize = letters.map(|letter| images[letter.index()].len()).sum();
+    if length > MOST_LETTERS {
+        return Err(too_long());
+    }
+    let _memory = control.reserve((length * size_of::<Letter>()) as u64)?;
+    let relators = presentation.relators.iter().map(|word| word.substitute(&images)).collect();
+    Ok(SubgroupPresentation { definitions, relators })
+}
