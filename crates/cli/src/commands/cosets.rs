@@ -1,12 +1,151 @@
 //! `cosetta cosets`.
 
+use cosetta::cayley_graph::CosetTable;
+use cosetta::notation::{write_expr, write_word};
+use cosetta::todd_coxeter::{Options, Statistics, Strategy};
+use cosetta::word::{Alphabet, Expr};
+use cosetta::{Control, Group, Stop, SubgroupSpec};
+use serde_json::json;
+
 use crate::context::Context;
-use crate::report::Report;
+use crate::input::{InputArgs, read_words};
+use crate::output::TargetArgs;
+use crate::report::{Report, counted};
+use crate::subgroup_args::SubgroupArgs;
+
+/// The memory that printing takes for each point of a permutation, and for each line besides
+/// its text. Text is held up to three times: as a line, as a JSON value and as the output.
+const BYTES_PER_POINT: u64 = 40;
+const BYTES_PER_LINE: u64 = 128;
+const COPIES_OF_TEXT: u64 = 3;
 
 /// Enumerate the cosets of a subgroup
+///
+/// Builds the complete coset table, and prints the index. With no subgroup, that is the order of
+/// the group. Cosets are numbered from 1 in the order of their shortest representatives.
 #[derive(clap::Args, Debug)]
-pub struct Args {}
+#[command(
+    after_help = "Example:\n  cosetta cosets '<a,b | a^2, b^3, (a*b)^5>' --subgroup 'a*b' --permutations"
+)]
+pub struct Args {
+    #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
+    subgroup: SubgroupArgs,
+    /// The order in which cosets are defined; the table is the same for all
+    #[arg(long, value_enum, default_value_t = StrategyName::Auto)]
+    strategy: StrategyName,
+    /// Print the generators as permutations of the cosets, in a form that other commands read
+    #[arg(long)]
+    permutations: bool,
+    /// Print the shortest word in each coset
+    #[arg(long)]
+    representatives: bool,
+    /// Print the coset of each of these words; the subgroup is coset 1
+    #[arg(long, value_name = "WORDS", allow_hyphen_values = true)]
+    trace: Option<String>,
+    #[command(flatten)]
+    target: TargetArgs,
+}
 
-pub fn run(_args: &Args, _context: &Context) -> anyhow::Result<Report> {
-    anyhow::bail!("this command is not built yet")
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum StrategyName {
+    /// Race mixed against hlt
+    Auto,
+    /// Close every relator at each coset in turn, with lookahead
+    Hlt,
+    /// Draw every consequence of each definition, with preferred definitions
+    Felsch,
+    /// As felsch, with some definitions made as in hlt
+    Mixed,
+}
+
+impl From<StrategyName> for Strategy {
+    fn from(name: StrategyName) -> Self {
+        match name {
+            StrategyName::Auto => Self::Auto,
+            StrategyName::Hlt => Self::Hlt,
+            StrategyName::Felsch => Self::Felsch,
+            StrategyName::Mixed => Self::Mixed,
+        }
+    }
+}
+
+pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
+    let (input, control) = (args.input.read(context)?, &context.control);
+    let alphabet = input.group.alphabet();
+    let subgroup = args.subgroup.spec(&input, context)?.unwrap_or_else(SubgroupSpec::trivial);
+    let traced =
+        args.trace.as_ref().map(|text| read_words("--trace", text, alphabet)).transpose()?;
+    let options = Options::default().with_strategy(args.strategy.into());
+    let found = cosetta::cosets(&input.group, &subgroup, &options, control)?;
+    let Statistics { total_cosets, max_cosets, .. } = found.statistics;
+    let defined = counted(total_cosets, "coset");
+    let table = match found.table {
+        Ok(table) => table,
+        Err(stop) => {
+            let report = Report::undecided(&stop).reached(&format!("after defining {defined}"));
+            return Ok(with_statistics(report, &found.statistics));
+        }
+    };
+
+    let _table = control.reserve(table.bytes())?;
+    let mut report = Report::answered().field("index", table.index());
+    report = with_statistics(report, &found.statistics);
+    let index = table.index();
+    let mut lines =
+        vec![format!("index {index} ({defined} defined, at most {max_cosets} at once)")];
+    if let Some(traced) = traced {
+        let words =
+            Expr::expand_all(&traced, control.available_memory()).map_err(cosetta::Error::from)?;
+        let mut results = Vec::new();
+        for (expr, word) in traced.iter().zip(words) {
+            let (text, coset) = (write_expr(expr, alphabet), table.trace(0, &word) + 1);
+            lines.push(format!("{text} is in coset {coset}"));
+            results.push(json!({ "word": text, "coset": coset }));
+        }
+        report = report.field("traced", results);
+    }
+    if args.representatives {
+        let words = representatives(&table, alphabet, control)?;
+        lines.extend(words.iter().zip(1..).map(|(word, coset)| format!("coset {coset}: {word}")));
+        report = report.field("representatives", words);
+    }
+    if !args.permutations {
+        return Ok(lines.into_iter().fold(report, Report::line));
+    }
+    let _text = control.reserve((index * table.rank()) as u64 * BYTES_PER_POINT)?;
+    let permutations = table.permutations();
+    Ok(if context.json {
+        report
+            .field("generators", alphabet.names().collect::<Vec<_>>())
+            .field("permutations", permutations.iter().map(ToString::to_string).collect::<Vec<_>>())
+    } else {
+        let action = Group::Permutations(alphabet.clone(), permutations);
+        report.line(args.target.write(&lines.join("\n"), &action)?)
+    })
+}
+
+fn with_statistics(report: Report, statistics: &Statistics) -> Report {
+    report
+        .field("max_cosets", statistics.max_cosets)
+        .field("total_cosets", statistics.total_cosets)
+        .field("strategy", statistics.strategy.to_string())
+}
+
+fn representatives(
+    table: &CosetTable,
+    alphabet: &Alphabet,
+    control: &Control,
+) -> Result<Vec<String>, Stop> {
+    let mut memory = control.reserve(table.index() as u64 * BYTES_PER_LINE)?;
+    let (tree, mut ticker) = (table.spanning_tree(), control.ticker());
+    let write = |coset| {
+        let word = tree.representative(coset);
+        let text = write_word(&word, alphabet);
+        ticker.tick(word.len())?;
+        memory.resize(memory.bytes() + text.len() as u64 * COPIES_OF_TEXT)?;
+        Ok(text)
+    };
+    table.cosets().map(write).collect()
 }
