@@ -13,7 +13,6 @@ const SAGE: [&str; 6] = [
     "matrix(",
     "PermutationGroupElement(",
 ];
-const MAGMA: [&str; 4] = ["Group<", "quo<", "sub<", ">:="];
 const GAP: [&str; 6] =
     ["Group(", "GroupByGenerators(", "GroupWithGenerators(", "PermList(", "Z(", "ZmodnZ"];
 
@@ -30,7 +29,7 @@ pub(crate) fn detect(text: &str) -> Dialect {
         Dialect::Anupq
     } else if meataxe::is_numeric(text) {
         Dialect::Meataxe
-    } else if is_magma(text, &dense) {
+    } else if labelled::is_magma_output(text) || is_magma(text, &dense) {
         Dialect::Magma
     } else if !assigns_with_colon && (has(&SYMPY) || is_sympy_permutation(&dense)) {
         Dialect::Sympy
@@ -50,20 +49,21 @@ pub(crate) fn detect(text: &str) -> Dialect {
     }
 }
 
+/// Whether there is a constructor with angle brackets, a list of generators' names or a coercion.
 fn is_magma(text: &str, dense: &str) -> bool {
-    // Sage prints `Finitely presented group < a | a^2 >`, and a title may end in `Group`.
-    let is_constructor = |mark: &&str| {
-        let name = mark.trim_end_matches('<');
-        dense.contains(mark)
-            && text.match_indices(name).any(|(at, _)| {
-                let before =
-                    text[..at].trim_end_matches(|c: char| c.is_alphabetic()).trim_end_matches(' ');
-                text[at + name.len()..].trim_start_matches(' ').starts_with('<')
-                    && (before.is_empty() || before.ends_with(['=', '(', ';', '\n']))
-            })
+    let is_constructor = |(at, _)| {
+        let called = text[..at].trim_end_matches(' ');
+        let before = called.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+        let (name, before) = (&called[before.len()..], before.trim_end_matches(' '));
+        // A lone `Group<a,b | ...>` is left to the reader of print, which also takes `(ab)^2`.
+        let is_known =
+            name.len() > "Group".len() && name.ends_with("Group") || ["quo", "sub"].contains(&name);
+        !name.is_empty() && before.ends_with(":=")
+            || is_known && (before.is_empty() || before.ends_with(['=', '(', ';', '\n']))
+            || name == "Group" && before.ends_with('(')
     };
-    MAGMA[..3].iter().any(is_constructor)
-        || dense.contains(MAGMA[3])
+    text.match_indices('<').any(is_constructor)
+        || dense.contains(">:=")
         || dense.contains(":=") && dense.contains(")!")
 }
 

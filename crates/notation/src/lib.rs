@@ -19,8 +19,8 @@ mod write;
 pub use dialect::{Dialect, Target};
 pub use error::Error;
 pub use group::Group;
-pub use integer_matrix::IntegerMatrix;
-pub use reading::{Reading, read, read_group, read_integer_matrix, read_words, read_words_noting};
+pub use integer_matrix::{IntegerMatrix, read_integer_matrix};
+pub use reading::{Reading, read, read_group, read_words, read_words_noting};
 pub use write::{
     write_expr, write_group, write_group_for, write_matrix, write_presentation, write_word,
 };

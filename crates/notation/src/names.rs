@@ -101,7 +101,7 @@ impl<'a> Names<'a> {
 
     /// The one generator whose name differs from `name` only as `x_1` does from `x1`, or `alpha`
     /// from `α`.
-    pub(crate) fn respelt(&self, name: &str) -> Option<usize> {
+    fn respelt(&self, name: &str) -> Option<usize> {
         let table = self.loose.get_or_init(|| {
             let mut table = HashMap::new();
             for (index, name) in self.alphabet.names().enumerate() {
@@ -112,8 +112,21 @@ impl<'a> Names<'a> {
         *table.get(&loose(name))?
     }
 
-    /// Splits `run` into declared names or, if `liberal`, into any pieces.
-    pub(crate) fn split(&self, run: &str, liberal: bool) -> Split {
+    /// Splits `run` into names, or failing that also into capitals, or failing that also into digits.
+    pub(crate) fn split(&self, run: &str) -> Split {
+        let tiers: [fn(Piece) -> bool; 2] =
+            [|piece| matches!(piece, Piece::Name(_)), |piece| piece != Piece::Digits];
+        let strict = tiers
+            .into_iter()
+            .map(|tier| self.split_into(run, tier))
+            .find(|split| !matches!(split, Split::Stuck(_)));
+        strict.unwrap_or_else(|| match self.respelt(run) {
+            Some(index) => Split::One(vec![(Piece::Name(Letter::generator(index)), run.len())]),
+            None => self.split_into(run, |_| true),
+        })
+    }
+
+    fn split_into(&self, run: &str, is_allowed: fn(Piece) -> bool) -> Split {
         let trie = self.trie.get_or_init(|| Trie::new(self.alphabet));
         let run = run.as_bytes();
         let steps = |at: usize| {
@@ -123,7 +136,7 @@ impl<'a> Names<'a> {
                 (at > 0 && digits > 0 && run[at] != b'0').then_some((Piece::Digits, digits));
             trie.prefixes(&run[at..])
                 .chain(exponent)
-                .filter(move |(piece, _)| liberal || matches!(piece, Piece::Name(_)))
+                .filter(move |&(piece, _)| is_allowed(piece))
                 .map(move |(piece, length)| (piece, at + length))
         };
         // The number of readings of the rest of the run from each offset, counted up to two.

@@ -5,7 +5,7 @@ use cosetta_word::{Alphabet, Expr};
 use crate::detect::detect;
 use crate::error::{Notes, Parsed, Span};
 use crate::forms::{ace, anupq, json, labelled, meataxe, presentation};
-use crate::integer_matrix::{self, IntegerMatrix, MATRIX_MARKET};
+use crate::limits::check_size;
 use crate::text::{Source, comments, decode, latex, title, transcript};
 use crate::words::WordReader;
 use crate::{Dialect, Error, Group, script};
@@ -54,9 +54,11 @@ pub fn read_group(text: &str) -> Result<Group, Error> {
 
 pub(crate) fn read_str(text: &str, dialect: Option<Dialect>) -> Result<Reading, Error> {
     let text = text.trim_start_matches('\u{feff}');
-    if dialect.map_or_else(|| json::is_json(text), |dialect| dialect == Dialect::Json) {
-        crate::limits::check_size(text.len())?;
-        let Found { group, subgroup } = json::read(text)?;
+    check_size(text.len())?;
+    // JSON has its own escapes, and must not go through the passes.
+    let json = json::find(text).or((dialect == Some(Dialect::Json)).then_some(0));
+    if let (Some(start), None | Some(Dialect::Json)) = (json, dialect) {
+        let Found { group, subgroup } = json::read(text, start)?;
         return Ok(Reading { group, subgroup, dialect: Dialect::Json, notes: Vec::new() });
     }
     let source = Source::new(text)?;
@@ -116,7 +118,7 @@ fn read_source(
     let edits = title::strip(source.text(), &mut notes);
     pass(&mut source, &mut notes, edits)?;
     if dialect == Dialect::Latex {
-        source.apply(latex::to_plain(source.text()).map_err(|fault| source.locate(fault))?)?;
+        latex::rewrite(&mut source)?;
     }
     let found =
         read_cleaned(source.text(), dialect, &mut notes).map_err(|fault| source.locate(fault))?;
@@ -127,6 +129,9 @@ fn read_source(
 fn read_cleaned(text: &str, dialect: Dialect, notes: &mut Notes) -> Parsed<Found> {
     let presented = |presentation| Group::Presentation(presentation).into();
     match dialect {
+        Dialect::Magma if labelled::is_magma_output(text) => {
+            labelled::read_magma_output(text, notes).map(presented)
+        }
         Dialect::Gap | Dialect::Magma | Dialect::Sage | Dialect::Sympy => {
             script::read(text, dialect, notes)
         }
@@ -166,7 +171,7 @@ pub fn read_words_noting(
     if source.text().contains('\\')
         || source.text().trim_start().starts_with('$') && !source.text().contains("$.")
     {
-        source.apply(latex::to_plain(source.text()).map_err(|fault| source.locate(fault))?)?;
+        latex::rewrite(&mut source)?;
     }
     let mut notes = Notes::default();
     let list = source.text().trim();
@@ -176,38 +181,4 @@ pub fn read_words_noting(
         .list(Span::within(source.text(), list));
     let words = words.map_err(|fault| source.locate(fault))?;
     Ok((words, encoding_note.into_iter().chain(source.spell_notes(&mut notes)).collect()))
-}
-
-/// Reads an integer matrix: rows of numbers, nested lists, or Matrix Market or SMS coordinates.
-pub fn read_integer_matrix(bytes: impl AsRef<[u8]>) -> Result<IntegerMatrix, Error> {
-    let (text, encoding_note) = decode(bytes.as_ref())?;
-    let mut source = Source::new(&text)?;
-    let start = source.text().trim_start().get(..MATRIX_MARKET.len());
-    let mut notes: Vec<String> = encoding_note.into_iter().collect();
-    let matrix = if start.is_some_and(|start| start.eq_ignore_ascii_case(MATRIX_MARKET)) {
-        integer_matrix::read_market(source.text())
-    } else {
-        if let Some(at) = source.text().find("%%MatrixMarket") {
-            let fault = crate::error::Fault::new(
-                Span::new(at, at + 2),
-                "a Matrix Market file must start with this line",
-            );
-            return Err(source.locate(fault.help("remove the lines above it")));
-        }
-        source.apply(comments::strip(source.text(), None))?;
-        let mut title_notes = Notes::default();
-        let edits = title::strip(source.text(), &mut title_notes);
-        notes.extend(source.spell_notes(&mut title_notes));
-        source.apply(edits)?;
-        if source.text().contains('\\') {
-            source.apply(latex::to_plain(source.text()).map_err(|fault| source.locate(fault))?)?;
-        }
-        if source.text().trim().is_empty() {
-            return Err(
-                Error::new("the input is empty").with_help("give a matrix such as `[[2,0],[0,4]]`")
-            );
-        }
-        integer_matrix::read_rows(source.text())
-    };
-    Ok(IntegerMatrix { notes, ..matrix.map_err(|fault| source.locate(fault))? })
 }

@@ -76,9 +76,7 @@ impl<'a> WordReader<'a> {
     /// A whole side of a relation is the only place where a lone `e` can be the identity.
     fn side(&mut self, node: &Node) -> Parsed<Expr> {
         let name = node.span.of(self.text);
-        if LETTER_IDENTITIES.contains(&name)
-            && matches!(self.names.split(name, true), Split::Stuck(_))
-        {
+        if LETTER_IDENTITIES.contains(&name) && matches!(self.names.split(name), Split::Stuck(_)) {
             let note = || format!("`{name}` is not a generator, and was read as the identity");
             self.notes.add("identity", node.span, note);
             return Ok(exprs::identity());
@@ -311,20 +309,16 @@ impl<'a> WordReader<'a> {
     /// The only reading of a run that is not itself a name; no pieces for the identity.
     fn pieces(&self, span: Span) -> Parsed<Vec<(Piece, usize)>> {
         let run = span.of(self.text);
-        let mut split = self.names.split(run, false);
-        if matches!(split, Split::Stuck(_)) {
-            if let Some(index) = self.names.respelt(run).or_else(|| self.dotted(run)) {
-                return Ok(vec![(Piece::Name(Letter::generator(index)), run.len())]);
-            }
-            split = self.names.split(run, true);
-        }
-        match split {
+        match self.names.split(run) {
             Split::One(pieces) => Ok(pieces),
             Split::Two(readings) => {
                 let [first, second] = readings.map(|pieces| self.spell(run, &pieces));
                 Err(two_readings(span, run, &first, &second))
             }
             Split::Stuck(_) if IDENTITIES.contains(&run) => Ok(Vec::new()),
+            Split::Stuck(_) if let Some(index) = self.dotted(run) => {
+                Ok(vec![(Piece::Name(Letter::generator(index)), run.len())])
+            }
             Split::Stuck(at) => Err(self.unknown(span, at)),
         }
     }
@@ -333,7 +327,7 @@ impl<'a> WordReader<'a> {
     fn dotted(&self, run: &str) -> Option<usize> {
         let (group, number) = run.split_once('.')?;
         let index = number.parse::<usize>().ok()?.checked_sub(1)?;
-        let is_group = matches!(self.names.split(group, false), Split::Stuck(_));
+        let is_group = self.names.alphabet.index_of(group).is_none();
         (is_group && index < self.names.alphabet.len()).then_some(index)
     }
 

@@ -14,15 +14,23 @@ use crate::{Dialect, Error, Group, read_words};
 /// The version of the results that this reader knows.
 const VERSION: u64 = 1;
 
-pub(crate) fn is_json(text: &str) -> bool {
-    text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
+/// Where a line opens an object with a key. Above it may be a title, or a command's notes.
+pub(crate) fn find(text: &str) -> Option<usize> {
+    let start = text
+        .split_inclusive(['\n', '\r'])
+        .map(str::trim_start)
+        .find(|line| line.starts_with('{'))?;
+    let start = Span::within(text, start).start();
+    let (key, rest) = text[start + 1..].trim_start().strip_prefix('"')?.split_once('"')?;
+    (!key.contains('\n') && rest.trim_start().starts_with(':')).then_some(start)
 }
 
-pub(crate) fn read(text: &str) -> Result<Found, Error> {
-    let object: Map<String, Value> = serde_json::from_str(text).map_err(|error| {
+pub(crate) fn read(text: &str, start: usize) -> Result<Found, Error> {
+    let json = text[start..].trim_end_matches(|c: char| c.is_whitespace() || c.is_control());
+    let object: Map<String, Value> = serde_json::from_str(json).map_err(|error| {
         let line_start: usize =
-            text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
-        let at = line_start + error.column().saturating_sub(1);
+            json.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+        let at = start + line_start + error.column().saturating_sub(1);
         let message = error.to_string();
         let cause = message.split(" at line").next().unwrap_or_default();
         Error::new(format!("this is not one JSON object: {cause}"))

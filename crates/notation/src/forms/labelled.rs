@@ -1,12 +1,17 @@
-//! Generators and relators under labels, as SnapPy and Regina print them.
+//! Generators and relators under labels, as SnapPy, Regina and Magma print them.
 
-use cosetta_word::Presentation;
+use std::collections::HashSet;
+
+use cosetta_word::{Alphabet, Presentation};
 
 use super::presentation::generators;
 use crate::error::{Fault, Notes, Parsed, Span};
+use crate::limits::GENERATORS as MOST_GENERATORS;
+use crate::names::declare;
 use crate::syntax::{Mode, Parser, Symbol};
 use crate::words::WordReader;
 
+pub(crate) const MAGMA_HEADING: &str = "Finitely presented group";
 const GENERATORS: [&str; 2] = ["generators", "gens"];
 
 /// Where the first of `labels` and its colon are, in any case.
@@ -46,5 +51,47 @@ pub(crate) fn read(text: &str, notes: &mut Notes) -> Parsed<Presentation> {
     }
     let mut reader = WordReader::new(text, &alphabet, notes).terse(Mode::Words);
     let relators = reader.list(Span::new(second.end(), text.len()))?;
+    Ok(Presentation::new(alphabet, relators))
+}
+
+/// The rank in Magma's `Finitely presented group G on 2 generators`, and what follows `Relations`.
+fn magma_heading(text: &str) -> Option<(usize, &str)> {
+    let (heading, rest) = text.trim_start().strip_prefix(MAGMA_HEADING)?.split_once('\n')?;
+    let rank = heading.split_once(" on ")?.1.split(' ').next()?.parse().ok()?;
+    Some((rank, rest.trim_start().strip_prefix("Relations")?)).filter(|_| rank <= MOST_GENERATORS)
+}
+
+pub(crate) fn is_magma_output(text: &str) -> bool {
+    magma_heading(text).is_some()
+}
+
+/// Magma does not list the generators, so they are taken in the order in which they first occur.
+pub(crate) fn read_magma_output(text: &str, notes: &mut Notes) -> Parsed<Presentation> {
+    let (rank, relations) = magma_heading(text).expect("the caller has seen the heading");
+    let relations = Span::within(text, relations);
+    let mut parser = Parser::new(text, relations, Mode::Words);
+    let (mut names, mut seen) = (Vec::new(), HashSet::new());
+    while parser.peek() != Symbol::End {
+        let name = parser.spelling();
+        if name == "Id" {
+            while !parser.eat(')') && parser.peek() != Symbol::End {
+                parser.advance();
+            }
+            continue;
+        }
+        if parser.peek() == Symbol::Name && !name.contains('.') && seen.insert(name) {
+            names.push((name, parser.span()));
+        }
+        parser.advance();
+    }
+    let alphabet = match names.len() {
+        0 => Alphabet::numbered("x", rank),
+        count if count == rank => declare(names)?,
+        count => {
+            let message = format!("there are {rank} generators, but the relations name {count}");
+            return Err(Fault::new(relations, message).help("write `<generators | relations>`"));
+        }
+    };
+    let relators = WordReader::new(text, &alphabet, notes).list(relations)?;
     Ok(Presentation::new(alphabet, relators))
 }

@@ -20,11 +20,13 @@ const NUMBER_MATRICES: [u64; 3] = [3, 4, 6];
 /// Smaller fields have one digit for each entry, and need no spaces.
 const LEAST_SPACED_FIELD: u64 = 10;
 
-/// Whether `text` is only numbers, or starts with a header in words.
+/// Whether `text` starts with a line of numbers, or with a header in words.
 pub(crate) fn is_numeric(text: &str) -> bool {
     let text = text.trim_start();
-    let is_numbers =
-        text.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || ",-".contains(c));
+    let is_numbers = text
+        .chars()
+        .take_while(|&c| c != '\n')
+        .all(|c| c.is_ascii_digit() || c.is_whitespace() || ",-".contains(c));
     is_numbers && text.starts_with(|c: char| c.is_ascii_digit())
         || ["permutation degree", "matrix field", "matrix rows"]
             .iter()

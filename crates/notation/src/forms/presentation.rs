@@ -91,8 +91,12 @@ fn check_lead_in(lead_in: &str, notes: &mut Notes) -> Parsed<()> {
         return Err(Fault::new(span, "only one presentation can be read, not a product of groups")
             .help(SHAPE));
     }
-    let is_label = words.is_empty() || words.ends_with("group") || words == "gp";
-    if !is_label && (!names_group || words.contains('\n')) {
+    let kind = words.lines().next_back().unwrap_or_default().to_lowercase();
+    if kind.contains("monoid") || kind.contains("semigroup") {
+        return Err(Fault::new(span, "only presentations of groups can be read"));
+    }
+    let is_label = words.is_empty() || kind.ends_with("group") || kind == "gp";
+    if !is_label && !names_group || words.contains('\n') {
         notes.add("lead-in", span, || format!("skipped `{}` as a title", excerpt(words)));
     }
     Ok(())

@@ -151,7 +151,9 @@ impl Script<'_> {
                 let mut touched: Vec<Item> = receiver.into_iter().collect();
                 touched.extend(variables.filter_map(|node| self.item(node).ok()));
                 self.forget_lists(name, &touched);
-                self.doubt.get_or_insert_with(|| fault.clone());
+                if self.skipped.is_none() {
+                    (self.doubt, self.skipped) = (Some(fault.clone()), Some(span));
+                }
                 if is_constructor(function) {
                     Err(fault)
                 } else {

@@ -53,7 +53,7 @@ struct Script<'a> {
     /// The variables that were assigned, and the values that stood alone.
     assigned: Vec<Span>,
     loose: Vec<Item>,
-    /// Why the first value that is unknown is so, and the first assignment of such a value.
+    /// Why a value is unknown, and the first unknown assignment or call that could not be read.
     doubt: Option<Fault>,
     skipped: Option<Span>,
     spare: usize,

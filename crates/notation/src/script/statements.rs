@@ -215,8 +215,10 @@ impl Script<'_> {
             if replaces_group {
                 return Err(Fault::clone(fault));
             }
-            self.doubt.get_or_insert_with(|| Fault::clone(fault));
-            self.skipped.get_or_insert(variable.to(item.span));
+            if self.skipped.is_none() {
+                (self.doubt, self.skipped) =
+                    (Some(Fault::clone(fault)), Some(variable.to(item.span)));
+            }
         } else if !item.is_variable {
             self.record(&item);
             self.assigned.push(variable);

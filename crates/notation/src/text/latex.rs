@@ -1,6 +1,7 @@
 //! LaTeX mathematics, rewritten in plain notation.
 
-use super::{Edits, Rewritten, greek_letter};
+use super::{Edits, Rewritten, Source, greek_letter};
+use crate::Error;
 use crate::error::{Fault, Parsed, Span};
 
 #[rustfmt::skip]
@@ -32,7 +33,12 @@ pub(crate) fn is_latex(text: &str) -> bool {
     text.contains('\\') || text.contains("_{") || text.trim_start().starts_with('$')
 }
 
-pub(crate) fn to_plain(text: &str) -> Parsed<Rewritten> {
+pub(crate) fn rewrite(source: &mut Source) -> Result<(), Error> {
+    let edits = to_plain(source.text()).map_err(|fault| source.locate(fault))?;
+    source.apply(edits)
+}
+
+fn to_plain(text: &str) -> Parsed<Rewritten> {
     let mut rewriter = Rewriter { text, at: 0, edits: Edits::new(text), in_matrix: false };
     // A formula copied from Wikipedia comes twice: without its superscripts, then as LaTeX.
     if let Some(start) = text.find("{\\displaystyle")

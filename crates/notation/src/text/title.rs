@@ -12,7 +12,8 @@ pub(crate) const TITLE: &str = "title";
 /// More lines of prose than this are not a title.
 const MOST_LINES: usize = 6;
 /// The first words of lines that look like prose and are not.
-const KEYWORDS: [&str; 4] = ["over", "import", "from", "permutation degree"];
+const KEYWORDS: [&str; 5] =
+    ["over", "import", "from", "permutation degree", labelled::MAGMA_HEADING];
 
 /// Removes the title lines of `text`, unless nothing else is left.
 pub(crate) fn strip(text: &str, notes: &mut Notes) -> Rewritten {
@@ -39,6 +40,8 @@ fn is_title(line: &str) -> bool {
     let after_first_word = line.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
     let starts_with_two_words = after_first_word.starts_with(' ')
         && after_first_word.trim_start().starts_with(char::is_alphabetic);
+    let states_order =
+        line.strip_prefix("Order = ").is_some_and(|it| it.starts_with(char::is_numeric));
     let is_keyword = |word: &&str| {
         line.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
             && !line[word.len()..].starts_with(char::is_alphabetic)
@@ -51,7 +54,7 @@ fn is_title(line: &str) -> bool {
         && !line.contains("Group(")
         && !line.contains("Permutation(")
         && !line.ends_with(',')
-        && (starts_with_two_words || !line.contains('='))
+        && (starts_with_two_words || states_order || !line.contains('='))
         && !KEYWORDS.iter().any(is_keyword)
         && line.matches('(').count() == line.matches(')').count()
         && !holds_cycle(line)

@@ -29,7 +29,8 @@ pub(crate) fn split(text: &str) -> Option<Transcript> {
     let named = text.lines().find_map(after_prompt);
     // Magma's prompt is a bare `>`, which also closes a presentation that was opened above it.
     let is_bare = named.is_none() && {
-        let first = text.lines().find(|line| line.contains(['<', '>']))?;
+        let first =
+            text.lines().find(|line| line.contains(['<', '>']) && !line.starts_with(['#', '/']))?;
         first.trim_start().starts_with('>')
     };
     if named.is_none() && !is_bare {

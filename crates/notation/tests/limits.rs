@@ -1,0 +1,65 @@
+//! Inputs at the limits are read, and short inputs that would grow huge are refused.
+
+use cosetta_notation::limits::{DEGREE, DIGITS, DIMENSION, NESTING};
+use cosetta_notation::{Target, read_group, write_group, write_group_for};
+
+fn assert_refused(text: &str, cause: &str) {
+    let Err(error) = read_group(text) else { panic!("{:.80} was read", text) };
+    assert!(error.message().contains(cause), "{error}");
+    assert!(error.to_string().len() < 500, "the message quotes too much");
+}
+
+#[test]
+fn nesting_is_read_up_to_the_limit() {
+    let nested = |depth| format!("<a,b | {}a{}>", "(b*".repeat(depth), ")^2".repeat(depth));
+    let group = read_group(&nested(NESTING)).unwrap();
+    assert_eq!(write_group(&group), nested(NESTING));
+    assert_refused(&nested(NESTING + 1), "nested too deeply");
+}
+
+#[test]
+fn every_way_of_nesting_is_bounded() {
+    let many = |text: &str| text.repeat(20_000);
+    let free = "F := FreeGroup(2);; w := F.1;; l := [];;";
+    let deep = [
+        format!("<a | {}", many("[")),
+        format!("<a | a{}>", many("^a")),
+        format!("<a | {}a>", many("a^{")),
+        format!("<a | [a{}]>", many(",a")),
+        format!("gr: a; rel: a{};", many("'")),
+        format!("gr: 1; rel: {}1;", many("-")),
+        format!("Group({}", many("(")),
+        format!("G := Group({}1{});", many("f("), many(")")),
+        format!("G = FreeGroup({}1)", many("~")),
+        format!("{free}{}", many("w := w^2;")),
+        format!("{free}{}", many("l := [l];")),
+        format!("{free}{}", many("l := [l[1]^2];").replacen("l[1]", "w", 1)),
+    ];
+    for text in deep {
+        assert_refused(&text, "nested too deeply");
+    }
+}
+
+#[test]
+fn short_scripts_cannot_make_huge_values() {
+    let free = "F := FreeGroup(2);; w := F.1*F.2;; l := [w];;";
+    assert_refused(&format!("{free}{}", "w := w*w;".repeat(60)), "copied");
+    assert_refused("G := Group(PermList([1..1000000000000]));", "copied");
+    assert_refused("G := FreeGroup(1000000000000);", "too many generators");
+    assert_refused("gr: 1000000000000;", "too many generators");
+    assert_refused("over Z\na = [[10^1000000000]]", "too many digits");
+    assert_refused(&format!("over Z\na = [[{}]]", "1".repeat(DIGITS + 1)), "too many digits");
+    assert_refused(&format!("(1,{})", DEGREE + 1), "limit on the degree");
+    assert_refused(&format!("(1,{DEGREE}),").repeat(100), "too many images");
+    assert_refused("12 1 99999999999 1\n1", "too many points");
+    assert_refused(&format!("over Z\n[{}]", "[1],".repeat(DIMENSION + 1)), "too many rows");
+}
+
+#[test]
+fn commutators_are_not_spelt_out_without_bound() {
+    let group = read_group(&format!("<a,b | [a{}]>", ",b".repeat(100))).unwrap();
+    assert!(write_group_for(Target::Gap, &group, None).unwrap().len() < 2000);
+    assert!(
+        write_group_for(Target::Sympy, &group, None).unwrap_err().message().contains("too long")
+    );
+}
