@@ -4,7 +4,7 @@ use cosetta_control::{Control, Stop};
 use cosetta_word::{Letter, Word};
 
 use crate::race::Race;
-use crate::relators::Relators;
+use crate::relators::{Relators, bytes_to_lay_out};
 use crate::rows::BASE;
 use crate::scan::Gap;
 use crate::standardise::standardise;
@@ -19,6 +19,8 @@ pub fn enumerate(
     options: &Options,
     control: &Control,
 ) -> Result<Enumeration, Error> {
+    let not_started = |stop| Error::Stopped { stop, statistics: Statistics::default() };
+    let _words = control.reserve(bytes_to_lay_out(relators, subgroup)).map_err(not_started)?;
     Enumerator::new(rank, relators, subgroup, options)?.finish(control)
 }
 

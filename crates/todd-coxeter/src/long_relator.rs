@@ -95,7 +95,7 @@ impl LongRelators {
 }
 
 /// Disjoint stretches of a word that are long powers, in order, each with its period.
-fn long_runs(word: &[Column]) -> Vec<(Range<usize>, usize)> {
+pub(crate) fn long_runs<T: PartialEq>(word: &[T]) -> Vec<(Range<usize>, usize)> {
     let longest_root = word.len() / (LONGEST_SHORT_EXPONENT + 1);
     let is_root = |&p: &usize| word.len().is_multiple_of(p) && word[p..] == word[..word.len() - p];
     if let Some(period) = (1..=longest_root).find(is_root) {

@@ -21,11 +21,12 @@ const LONGEST_ROUND: u64 = 1 << 25;
 /// Below this much work, waking a second thread costs more than it saves.
 const PARALLEL_WORK: u64 = 1 << 18;
 /// A strategy that is unlikely to win gets rounds this many times shorter.
-const HANDICAP: u64 = 6;
+const MIXED_HANDICAP: u64 = 6;
+const HLT_HANDICAP: u64 = 2;
 /// While HLT has closed one of its rows in this many, it wastes few cosets.
 const THRIFTY_SHARE: usize = 3;
 /// Deductions are cheap while a coset costs less than this many times what it does in HLT.
-const CHEAP_RATIO: u64 = 8;
+const CHEAP_RATIO: u64 = 7;
 
 #[derive(Debug, Default)]
 pub(crate) struct Race {
@@ -152,7 +153,8 @@ impl Race {
         let lap = |run: &mut Run| {
             let handicap = match run.strategy {
                 strategy if capped.contains(&strategy) => u64::MAX,
-                strategy if Some(strategy) == outsider => HANDICAP,
+                Strategy::Mixed if outsider == Some(Strategy::Mixed) => MIXED_HANDICAP,
+                Strategy::Hlt if outsider == Some(Strategy::Hlt) => HLT_HANDICAP,
                 _ => 1,
             };
             let start = run.graph.work;
@@ -180,7 +182,10 @@ impl Race {
         if hlt.closed_rows() * THRIFTY_SHARE >= hlt.graph.used() {
             Some(Strategy::Mixed)
         } else {
-            (cost(mixed) < CHEAP_RATIO * cost(hlt)).then_some(Strategy::Hlt)
+            // A collapse makes HLT's cosets look dear just as it is about to win.
+            let is_collapsing =
+                hlt.graph.live * 2 < hlt.graph.peak_live || !hlt.graph.dying.is_empty();
+            (cost(mixed) < CHEAP_RATIO * cost(hlt) && !is_collapsing).then_some(Strategy::Hlt)
         }
     }
 

@@ -10,7 +10,7 @@ use std::cmp::Reverse;
 use cosetta_word::{Letter, Word};
 
 use crate::columns::{Column, Columns};
-use crate::long_relator::LongRelators;
+use crate::long_relator::{LongRelators, long_runs};
 use crate::rows::MARK_BITS;
 use crate::{Options, Strategy};
 
@@ -91,6 +91,20 @@ impl Cycle {
         }
         steps
     }
+}
+
+/// At least the bytes that these words take, with their layout and the copies made on the way.
+pub(crate) fn bytes_to_lay_out(relators: &[Word], subgroup: &[Word]) -> u64 {
+    const COPIES: usize = 4 * size_of::<Column>();
+    /// A letter outside a long power is in `cycles` and `short`, and four times in `doubled`.
+    const LAID_OUT: usize = 6 * size_of::<Step>() + 2 * size_of::<Rotation>();
+    let relator = |word: &Word| {
+        let in_powers: usize = long_runs(word.cyclic_core()).iter().map(|(run, _)| run.len()).sum();
+        word.len() as u64 * COPIES as u64 + (word.len() - in_powers) as u64 * LAID_OUT as u64
+    };
+    let generator =
+        |word: &Word| word.len() as u64 * (size_of::<Letter>() + size_of::<Step>()) as u64;
+    relators.iter().map(relator).chain(subgroup.iter().map(generator)).sum()
 }
 
 impl Relators {

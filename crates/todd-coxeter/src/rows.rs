@@ -19,6 +19,8 @@ pub(crate) const MARK_BITS: usize = 31;
 pub(crate) const DEAD: u32 = 1 << MARK_BITS;
 pub(crate) const MAX_ROWS: usize = DEAD as usize;
 
+const SPARE_SHARE: usize = 4;
+
 #[derive(Debug, Default)]
 pub(crate) struct Rows {
     entries: Vec<u32>,
@@ -82,12 +84,12 @@ impl Rows {
     }
 
     /// Adds empty rows up to `len`. Address space is taken far ahead, which costs no memory
-    /// until it is written, but never more than `spare_bytes` of it.
+    /// until it is written, but only a share of `spare_bytes`, since it may be limited too.
     pub fn grow(&mut self, len: usize, spare_bytes: u64) -> Result<(), TryReserveError> {
         let needed = len * self.stride;
         if needed > self.entries.capacity() {
             let spare = usize::try_from(spare_bytes).unwrap_or(usize::MAX) / size_of::<u32>();
-            let ample = ample_capacity(needed).min(needed.saturating_add(spare));
+            let ample = ample_capacity(needed).min(needed.saturating_add(spare / SPARE_SHARE));
             let held = self.entries.len();
             if self.entries.try_reserve_exact(ample - held).is_err() {
                 self.entries.try_reserve_exact(needed - held)?;

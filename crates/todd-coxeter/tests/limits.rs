@@ -30,6 +30,13 @@ fn an_endless_run_fills_its_memory_and_then_stops() {
 }
 
 #[test]
+fn relators_too_long_for_the_memory_are_refused() {
+    let problem = Problem::read("<a,b | a^2, b^3, ((a*b)^99*b)^99>", "");
+    let error = problem.within(&options(Strategy::Auto), &memory(1 << 20)).unwrap_err();
+    assert!(matches!(error, Error::Stopped { statistics, .. } if statistics.total_cosets == 0));
+}
+
+#[test]
 fn time_and_cancelling_stop_a_run() {
     for strategy in STRATEGIES {
         let control = Control::new(Limits::default().with_time(Duration::from_millis(10)));
