@@ -87,6 +87,12 @@ impl<'a> AbelianRelations<'a> {
         self.edges.len()
     }
 
+    /// The column of the edge from a coset by a generator, or `None` for an edge of the tree.
+    pub fn column(&self, coset: u32, generator: usize) -> Option<usize> {
+        let column = self.columns[coset as usize * self.table.rank() + generator];
+        (column != TREE_EDGE).then_some(column as usize)
+    }
+
     /// The non-zero rows, each as columns in increasing order with their non-zero coefficients.
     pub fn rows(&self) -> impl ExactSizeIterator<Item = &[(u32, i64)]> {
         self.row_ends.iter().enumerate().map(|(row, &end)| {
