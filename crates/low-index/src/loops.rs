@@ -64,6 +64,11 @@ impl Loops {
         }
     }
 
+    pub(crate) fn bytes(&self) -> u64 {
+        let tails: usize = self.by_column.iter().map(Vec::capacity).sum();
+        (tails * size_of::<Tail>() + self.letters.capacity() * size_of::<u32>()) as u64
+    }
+
     /// A point to which [`Loops::go_back`] can return.
     pub(crate) fn mark(&self) -> usize {
         self.letters.len()

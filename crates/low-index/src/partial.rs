@@ -31,6 +31,11 @@ pub(crate) trait PartialTable {
     /// The index of the subgroup in its normaliser. The table must be complete.
     fn symmetries(&self) -> u32;
 
+    /// The memory that grows with the depth of the search, where it is worth counting.
+    fn stack_bytes(&self) -> u64 {
+        0
+    }
+
     /// The image of `coset` under a word in columns, or 0.
     fn trace(&self, coset: u32, word: &[u32]) -> u32 {
         word.iter().fold(coset, |at, &column| self.entry(at, column as usize))

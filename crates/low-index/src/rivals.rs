@@ -44,6 +44,10 @@ impl Rivals {
         self.stack.len()
     }
 
+    pub(crate) fn bytes(&self) -> u64 {
+        (self.stack.capacity() * size_of::<Rival>()) as u64
+    }
+
     pub(crate) fn go_back(&mut self, end: usize) {
         self.stack.truncate(end);
     }

@@ -55,7 +55,7 @@ impl<'a> Scanned<'a> {
         table
     }
 
-    /// An estimate of the memory of a table: an entry may start an edge and a level, and have rivals.
+    /// The memory of a table apart from its stacks: an entry may start an edge and a level.
     pub(crate) fn bytes(rules: &Rules, bound: u32) -> u64 {
         const BYTES_PER_ENTRY: u64 = 128;
         (u64::from(bound) + 1) * rules.width() as u64 * BYTES_PER_ENTRY
@@ -198,6 +198,10 @@ impl PartialTable for Scanned<'_> {
     fn pop(&mut self) {
         self.level = self.earlier.pop().expect("every pop follows a push");
         self.restore();
+    }
+
+    fn stack_bytes(&self) -> u64 {
+        self.rivals.bytes() + self.loops.bytes()
     }
 
     fn symmetries(&self) -> u32 {

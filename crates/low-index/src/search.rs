@@ -22,7 +22,7 @@ const HELD_ENTRIES: usize = 1 << 19;
 /// Held classes are handed over this many at a time.
 const BATCH: usize = 512;
 
-type Visitor<'v> = dyn FnMut(Vec<Class>) -> ControlFlow<()> + 'v;
+type Visitor<'v> = dyn FnMut(Vec<Class>) -> Result<ControlFlow<()>, Stop> + 'v;
 
 /// A search for the conjugacy classes of subgroups up to an index.
 ///
@@ -114,14 +114,15 @@ impl<'a> Search<'a> {
         control: &Control,
         mut visit: impl FnMut(Class) -> ControlFlow<()>,
     ) -> Summary {
-        self.visit_batches(control, |batch| batch.into_iter().try_for_each(&mut visit))
+        self.visit_batches(control, |batch| Ok(batch.into_iter().try_for_each(&mut visit)))
     }
 
     /// Like [`visit`](Self::visit), some hundreds at a time, for work on classes in parallel.
+    /// A limit that the visitor reaches ends the search as one of its own would.
     pub fn visit_batches(
         &self,
         control: &Control,
-        mut visit: impl FnMut(Vec<Class>) -> ControlFlow<()>,
+        mut visit: impl FnMut(Vec<Class>) -> Result<ControlFlow<()>, Stop>,
     ) -> Summary {
         self.run(control, Some(&mut visit))
     }
@@ -245,7 +246,7 @@ impl Run<'_, '_> {
         let mut classes = classes.into_iter();
         while classes.len() > 0 {
             self.control.check()?;
-            if visit(classes.by_ref().take(BATCH).collect()).is_break() {
+            if visit(classes.by_ref().take(BATCH).collect())?.is_break() {
                 return Err(End::Visitor);
             }
         }

@@ -6,7 +6,7 @@
 
 use std::ops::RangeInclusive;
 
-use cosetta_control::{Control, Stop, Ticker};
+use cosetta_control::{Control, Reservation, Stop, Ticker};
 
 use crate::class::{Class, Counts};
 use crate::leaf;
@@ -64,6 +64,25 @@ pub(crate) struct Harvest {
     pub(crate) met_bound: bool,
 }
 
+/// Holds a walk to its budget.
+struct Meter {
+    ticker: Ticker,
+    memory: Reservation,
+}
+
+impl Meter {
+    /// The stacks can grow with the square of the cosets, and are measured at every so many.
+    const COSETS_PER_MEASURE: u32 = 128;
+
+    #[inline]
+    fn step(&mut self, table: &impl PartialTable, rules: &Rules, target: u32) -> Result<(), Stop> {
+        if target.is_multiple_of(Self::COSETS_PER_MEASURE) {
+            self.memory.resize(table.stack_bytes())?;
+        }
+        self.ticker.tick(rules.letters + table.cosets() as usize)
+    }
+}
+
 /// One search of the tree, for the classes with an index in a range.
 pub(crate) struct Pass<'a> {
     pub(crate) rules: &'a Rules,
@@ -81,17 +100,16 @@ impl Pass<'_> {
     ) -> Result<(Harvest, Vec<Piece>), Stop> {
         let (rules, bound) = (self.rules, *self.indices.end());
         control.check()?;
-        let ticker = &mut control.ticker();
         #[cfg(target_arch = "x86_64")]
         if let Some(table) = Packed::<4>::new(rules, bound) {
-            return self.walk_on(table, piece, nodes, ticker);
+            return self.walk_on(table, piece, nodes, control);
         } else if let Some(table) = Packed::<8>::new(rules, bound) {
-            return self.walk_on(table, piece, nodes, ticker);
+            return self.walk_on(table, piece, nodes, control);
         } else if let Some(table) = Packed::<32>::new(rules, bound) {
-            return self.walk_on(table, piece, nodes, ticker);
+            return self.walk_on(table, piece, nodes, control);
         }
         let _memory = control.reserve(Scanned::bytes(rules, bound))?;
-        self.walk_on(Scanned::new(rules, bound), piece, nodes, ticker)
+        self.walk_on(Scanned::new(rules, bound), piece, nodes, control)
     }
 
     fn walk_on(
@@ -99,23 +117,24 @@ impl Pass<'_> {
         mut table: impl PartialTable,
         piece: Piece,
         nodes: u64,
-        ticker: &mut Ticker,
+        control: &Control,
     ) -> Result<(Harvest, Vec<Piece>), Stop> {
         let Piece { mut path, mut next, floor } = piece;
         let bound = *self.indices.end();
         let mut harvest = Harvest::default();
+        let mut meter = Meter { ticker: control.ticker(), memory: control.reserve(0)? };
         for &target in &path {
             // A shard's subtrees are chosen for the last pass, and may start too deep for this.
             if target > bound {
                 return Ok((Harvest { met_bound: true, ..harvest }, Vec::new()));
             }
-            ticker.tick(self.rules.letters + table.cosets() as usize)?;
+            meter.step(&table, self.rules, target)?;
             let viable = table.push(target);
             assert!(viable, "a path is replayed under the rules that made it");
         }
         loop {
             let target = if table.is_complete() {
-                self.gather(&table, &mut harvest, ticker)?;
+                self.gather(&table, &mut harvest, &mut meter.ticker)?;
                 None
             } else {
                 table.next_target(next)
@@ -125,7 +144,7 @@ impl Pass<'_> {
                     if harvest.nodes >= nodes || harvest.entries >= ENTRIES_PER_WALK {
                         return Ok((harvest, Piece { path, next, floor }.split()));
                     }
-                    ticker.tick(self.rules.letters + table.cosets() as usize)?;
+                    meter.step(&table, self.rules, target)?;
                     harvest.nodes += 1;
                     next = target + 1;
                     if table.push(target) {
@@ -192,10 +211,10 @@ mod tests {
                 Rules::new(&presentation, &Wanted::default(), Some(bound), &control).unwrap();
             let Some(packed) = Packed::<8>::new(&rules, bound) else { return };
             let pass = Pass { rules: &rules, indices: 1..=bound, keeps_classes: true };
-            let (root, ticker) = (Piece::subtree(Vec::new()), &mut control.ticker());
-            let (fast, _) = pass.walk_on(packed, root.clone(), u64::MAX, ticker).unwrap();
+            let root = Piece::subtree(Vec::new());
+            let (fast, _) = pass.walk_on(packed, root.clone(), u64::MAX, &control).unwrap();
             let (plain, _) =
-                pass.walk_on(Scanned::new(&rules, bound), root, u64::MAX, ticker).unwrap();
+                pass.walk_on(Scanned::new(&rules, bound), root, u64::MAX, &control).unwrap();
             assert_eq!(
                 (fast.nodes, fast.classes),
                 (plain.nodes, plain.classes),

@@ -1,12 +1,154 @@
 //! `cosetta l2-quotients`.
 
+use anyhow::Context as _;
+use cosetta::Group;
+use cosetta::l2_quotient::{Proof, Quotient, Witness};
+use cosetta::matrix::FiniteField;
+use cosetta::notation::{write_group, write_word};
+use cosetta::word::Alphabet;
+use serde_json::{Map, Value, json};
+
 use crate::context::Context;
-use crate::report::Report;
+use crate::input::InputArgs;
+use crate::report::{Report, counted};
 
-/// Find the quotients PSL(2,q)
+/// Find the quotients PSL(2,q), or an infinite image in PSL(2) over a number field
 #[derive(clap::Args, Debug)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    #[command(flatten)]
+    input: InputArgs,
+    /// The largest order of a field
+    #[arg(long, value_name = "Q", default_value_t = 100)]
+    #[arg(value_parser = clap::value_parser!(u32).range(5..=i64::from(FiniteField::MAX_ORDER)))]
+    max_q: u32,
+    /// Only count, without printing matrices
+    #[arg(long)]
+    count: bool,
+    /// Prove the group infinite by an exact representation in characteristic 0
+    #[arg(long, conflicts_with_all = ["max_q", "count"])]
+    infinite: bool,
+    /// Recheck a witness that --infinite printed
+    #[arg(long, value_name = "WITNESS", conflicts_with_all = ["max_q", "count", "infinite"])]
+    check: Option<String>,
+}
 
-pub fn run(_args: &Args, _context: &Context) -> anyhow::Result<Report> {
-    anyhow::bail!("this command is not built yet")
+const EXAMPLES: &str = "\
+Matrices have determinant 1 and satisfy the relators up to sign. In GF(p^k), z is the root of the
+Conway polynomial.
+
+Examples:
+  cosetta l2-quotients '<a,b | a^2, b^3, (a*b)^7>' --max-q 30
+  cosetta l2-quotients '<a,b | a^2, b^3, (a*b)^7>' --infinite";
+
+/// The memory of a quotient as a JSON value: its object, and each matrix.
+const BYTES_PER_QUOTIENT: usize = 512;
+const BYTES_PER_MATRIX: usize = 160;
+
+pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
+    let witness = args
+        .check
+        .as_deref()
+        .map(str::parse::<Witness>)
+        .transpose()
+        .context("cannot read --check")?;
+    let group = args.input.read(context)?.group;
+    if let Some(witness) = witness {
+        return Ok(match cosetta::check_l2_witness(&group, &witness, &context.control)? {
+            Ok(proof) => infinite_report(&group, &witness, &proof),
+            Err(refusal) => Report::answered_no()
+                .line(format!("The witness proves nothing: {refusal}."))
+                .field("verdict", "refused")
+                .field("reason", refusal.to_string()),
+        });
+    }
+    if args.infinite {
+        let (witness, proof) = cosetta::l2_infinite_image(&group, &context.control)?;
+        let input = write_group(&group).trim_end().replace('\'', r"'\''");
+        let command = format!("cosetta l2-quotients '{input}' --check '{witness}'");
+        return Ok(infinite_report(&group, &witness, &proof)
+            .line(format!("Recheck: {command}"))
+            .field("recheck", command));
+    }
+    finite_quotients(&group, args, context)
+}
+
+fn finite_quotients(group: &Group, args: &Args, context: &Context) -> anyhow::Result<Report> {
+    let (mut listed, mut memory) = (Vec::new(), context.control.reserve(0)?);
+    let result = cosetta::l2_quotients(group, args.max_q, &context.control, |quotients| {
+        let q = quotients[0].field().order();
+        context.emit(&format!("PSL(2,{q}): {}", counted(quotients.len(), "quotient")));
+        if args.count {
+            return Ok(());
+        }
+        if context.json {
+            let bytes = BYTES_PER_QUOTIENT + BYTES_PER_MATRIX * group.alphabet().len();
+            memory.resize(((listed.len() + quotients.len()) * bytes) as u64)?;
+            listed.extend(
+                quotients.iter().map(|quotient| json!({ "q": q, "matrices": matrices(quotient) })),
+            );
+            return Ok(());
+        }
+        quotients.iter().try_for_each(|quotient| {
+            context.emit(&format!("  {}", assignments(group.alphabet(), matrices(quotient))));
+            context.control.check()
+        })
+    })?;
+    let total: usize = result.counts.iter().map(|&(_, count)| count).sum();
+    let counts: Map<String, Value> =
+        result.counts.iter().map(|&(q, count)| (q.to_string(), count.into())).collect();
+    let report = (result.stop.as_ref().map_or_else(Report::answered, Report::undecided))
+        .reached(&format!("at q = {}", result.complete_to + 1))
+        .line(format!(
+            "{} PSL(2,q) with q from 5 to {}",
+            counted(total, "quotient"),
+            result.complete_to
+        ))
+        .field("complete_to", result.complete_to)
+        .field("counts", counts);
+    Ok(if args.count { report } else { report.field("quotients", listed) })
+}
+
+fn matrices(quotient: &Quotient) -> Vec<String> {
+    let write = |matrix: &[_; 4]| {
+        let [a, b, c, d] = matrix.map(|entry| quotient.field().entry(entry));
+        format!("[[{a},{b}],[{c},{d}]]")
+    };
+    quotient.images().iter().map(write).collect()
+}
+
+fn assignments(alphabet: &Alphabet, values: Vec<String>) -> String {
+    let pairs = alphabet.names().zip(values).map(|(name, value)| format!("{name} = {value}"));
+    pairs.collect::<Vec<_>>().join(", ")
+}
+
+fn infinite_report(group: &Group, witness: &Witness, proof: &Proof) -> Report {
+    let names = Alphabet::new(["A", "B"]).expect("the names differ");
+    let images: Vec<_> = witness.images().iter().map(|image| write_word(image, &names)).collect();
+    let element = write_word(proof.element(), group.alphabet());
+    let power = match proof.power() {
+        1 => "that element".to_owned(),
+        power => format!("its power {power}"),
+    };
+    let [x, y, z] = witness.traces();
+    Report::answered()
+        .line("The group is infinite. It maps to PSL(2) over the number field Q(t,u), by")
+        .line(format!("  {}", assignments(group.alphabet(), images.clone())))
+        .line("  A = [[x,-1],[1,0]], B = [[0,u],[u-z,y]]")
+        .line(format!("  x = {x}\n  y = {y}\n  z = {z}"))
+        .line(format!("  {} = 0\n  u^2-z*u+1 = 0", witness.polynomial()))
+        .line(format!("The relators hold up to sign, and {element} has infinite order."))
+        .line(format!(
+            "Over all roots t, the traces of {power} sum to {}; finite order would give an integer from -{bound} to {bound}.",
+            proof.trace_sum(),
+            bound = proof.finite_bound()
+        ))
+        .field("verdict", "infinite")
+        .field("polynomial", witness.polynomial())
+        .field("traces", witness.traces().to_vec())
+        .field("images", images)
+        .field("element", element)
+        .field("power", proof.power())
+        .field("trace_sum", proof.trace_sum())
+        .field("witness", witness.to_string())
 }

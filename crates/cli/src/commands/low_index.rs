@@ -1,12 +1,102 @@
 //! `cosetta low-index`.
 
+mod listing;
+mod merge;
+mod record;
+
+use std::path::PathBuf;
+
+use cosetta::low_index::{End, Search, Shard};
+use cosetta::notation::{write_expr, write_group};
+use cosetta::{LowIndexOptions, Stop};
+use rayon::prelude::*;
+
+use self::listing::Listing;
+use self::record::{Question, Record, ShardHeader, Totals};
 use crate::context::Context;
+use crate::input::{InputArgs, read_words};
 use crate::report::Report;
 
-/// List the subgroups up to an index
+/// List the conjugacy classes of subgroups up to an index
 #[derive(clap::Args, Debug)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    #[command(flatten)]
+    input: Option<InputArgs>,
+    /// The largest index
+    #[arg(long, value_name = "N", required_unless_present = "merge")]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=Search::MAX_INDEX as i64))]
+    max_index: Option<u32>,
+    /// Only count, which is much faster
+    #[arg(long)]
+    count: bool,
+    /// Only normal subgroups
+    #[arg(long)]
+    normal: bool,
+    /// Only subgroups that contain these words
+    #[arg(long, value_name = "WORDS")]
+    containing: Option<String>,
+    /// Search the I-th of N parts, from 1, and print a shard for --merge
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    /// Join the shards of one search, given in place of INPUT and the other options
+    #[arg(long, value_name = "FILES", num_args = 1..)]
+    #[arg(conflicts_with_all = ["input", "max_index", "count", "normal", "containing", "shard"])]
+    merge: Vec<PathBuf>,
+}
 
-pub fn run(_args: &Args, _context: &Context) -> anyhow::Result<Report> {
-    anyhow::bail!("this command is not built yet")
+const EXAMPLES: &str = "\
+A class keeps its number whatever --max-index and --threads are, and other commands take it as
+--subgroup-number. With --normal or --containing classes are not numbered; pass the generators
+to --subgroup.
+
+Examples:
+  cosetta low-index '<a,b | a^2, b^3, (a*b)^7>' --max-index 9
+  cosetta low-index '<a,b | a^2, b^3>' --max-index 24 --count
+  cosetta low-index group.txt --max-index 14 --shard 1/2 > 1.shard
+  cosetta low-index --merge 1.shard 2.shard";
+
+pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
+    let (Some(input), Some(max_index)) = (&args.input, args.max_index) else {
+        return merge::run(&args.merge, context);
+    };
+    let input = input.read(context)?;
+    if input.subgroup.is_some_and(|words| !words.is_empty()) {
+        context
+            .note("the input's subgroup is ignored; --containing keeps to the subgroups above one");
+    }
+    let (group, control) = (&input.group, &context.control);
+    let alphabet = group.alphabet();
+    let mut options = LowIndexOptions::new(max_index as usize);
+    (options.normal, options.shard) = (args.normal, args.shard);
+    if let Some(words) = &args.containing {
+        options.containing = read_words("--containing", words, alphabet)?;
+    }
+    let question = Question {
+        generators: alphabet.names().map(String::from).collect(),
+        max_index: options.max_index,
+        normal: args.normal,
+        containing: options.containing.iter().map(|word| write_expr(word, alphabet)).collect(),
+        count: args.count,
+    };
+    let header =
+        args.shard.map(|shard| ShardHeader::new(shard, write_group(group), question.clone()));
+
+    let mut listing = Listing::new(context, &question, header)?;
+    let searched = if args.count {
+        cosetta::count_low_index(group, &options, control)
+    } else {
+        cosetta::low_index(group, &options, control, |batch| {
+            let record = |class| Record::new(class, alphabet, args.shard.is_some());
+            listing.add(batch.par_iter().map(record).collect())
+        })
+    };
+    let summary = searched?;
+    let stop = match summary.end() {
+        End::Finished => None,
+        End::Stopped(stop) => Some(stop.clone()),
+        // The listing knows why it stopped the search.
+        _ => Some(Stop::Cancelled),
+    };
+    listing.finish(&Totals::from(&summary), stop)
 }

@@ -1,1 +1,77 @@
-//! The question behind `cosetta l2-quotients`.
+//! Quotients PSL(2,q), and representations into PSL(2) in characteristic 0.
+
+use cosetta_l2_quotient::{
+    MAX_DEGREE, Proof, Quotient, Quotients, Refusal, Witness, fields, infinite_image,
+};
+use cosetta_matrix::FiniteField;
+
+use crate::presented::presentation_of;
+use crate::{Control, Error, Group, Stop};
+
+/// The numbers of quotients PSL(2,q).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct L2Counts {
+    /// Each q with any, and the number of normal subgroups with quotient PSL(2,q).
+    pub counts: Vec<(u32, usize)>,
+    /// Every field of up to this order was searched.
+    pub complete_to: u32,
+    /// The limit that ended the search early, if one did.
+    pub stop: Option<Stop>,
+}
+
+/// Finds every quotient PSL(2,q) with 5 ≤ q ≤ `max_q`. `visit` is given those of each field that
+/// has any, in order of q, and may end the search with a limit of its own.
+pub fn l2_quotients(
+    group: &Group,
+    max_q: u32,
+    control: &Control,
+    mut visit: impl FnMut(Vec<Quotient>) -> Result<(), Stop>,
+) -> Result<L2Counts, Error> {
+    if max_q > FiniteField::MAX_ORDER {
+        return Err(Error::Invalid(format!("q can be at most {}", FiniteField::MAX_ORDER)));
+    }
+    let presentation = presentation_of(group, control)?;
+    let quotients = Quotients::new(&presentation, control)?;
+    let mut counts = Vec::new();
+    for field in fields(max_q) {
+        let q = field.order();
+        control.progress("the order of the field", q.into(), Some(max_q.into()));
+        let visited = quotients.onto(&field, control).and_then(|found| match found.len() {
+            0 => Ok(()),
+            count => visit(found).map(|()| counts.push((q, count))),
+        });
+        if let Err(stop) = visited {
+            return Ok(L2Counts { counts, complete_to: q - 1, stop: Some(stop) });
+        }
+    }
+    Ok(L2Counts { counts, complete_to: max_q, stop: None })
+}
+
+/// Proves the group infinite by an exact representation into PSL(2) over a number field. If none
+/// is found the question is undecided.
+pub fn l2_infinite_image(group: &Group, control: &Control) -> Result<(Witness, Proof), Error> {
+    let presentation = presentation_of(group, control)?;
+    if let Some(found) = infinite_image(&presentation, MAX_DEGREE, control)? {
+        return Ok(found);
+    }
+    let reason = match Quotients::new(&presentation, control)?.rank() {
+        2 => format!(
+            "no representation with infinite image was found with traces of degree up to {MAX_DEGREE}"
+        ),
+        rank => format!("the method takes two generators, and {rank} remain after simplifying"),
+    };
+    Err(Stop::Size(reason).into())
+}
+
+/// Checks a witness from [`l2_infinite_image`]. The inner result is the verdict.
+pub fn check_l2_witness(
+    group: &Group,
+    witness: &Witness,
+    control: &Control,
+) -> Result<Result<Proof, Refusal>, Error> {
+    match witness.check(&*presentation_of(group, control)?, control) {
+        Err(Refusal::Stopped(stop)) => Err(stop.into()),
+        verdict => Ok(verdict),
+    }
+}
