@@ -39,8 +39,8 @@ pub(crate) fn finite_multiplier(
     let least =
         abelianisation(presentation, &orders, control)?.rank().max(if is_abelian { 0 } else { 2 });
     // A nilpotent group needs no more generators than its abelianisation (Burnside).
-    let generators_proved = least >= enough
-        || is_plainly_nilpotent(presentation)
+    let generators_proved = least >= enough.min(orders.len())
+        || is_plainly_nilpotent(presentation, &orders)
         || Search { presentation, orders: &orders, control, products: 0 }
             .finds_generators(least)?;
     Ok(Multiplier {
@@ -68,19 +68,17 @@ fn abelianisation(
 }
 
 /// Whether the presentation shows the group to be nilpotent: by its shape, or by its order.
-fn is_plainly_nilpotent(presentation: &PcPresentation) -> bool {
+fn is_plainly_nilpotent(presentation: &PcPresentation, orders: &[UBig]) -> bool {
     let is_central =
         |(j, _, word): (usize, usize, &[Syllable])| word.first() == Some(&(j, IBig::ONE));
-    let small_order = presentation.relative_order(0).and_then(|order| u32::try_from(order).ok());
-    let least_prime =
-        small_order.map(|order| (2..=order.isqrt()).find(|d| order % d == 0).unwrap_or(order));
+    let first = orders.first().and_then(|order| u32::try_from(order).ok());
+    let prime = first.map(|order| (2..=order.isqrt()).find(|d| order % d == 0).unwrap_or(order));
     let is_power_of = |prime: u32| {
-        presentation.order().is_some_and(|mut order| {
-            order.remove(&prime.into());
-            order.is_one()
-        })
+        let mut order: UBig = orders.iter().product();
+        order.remove(&prime.into());
+        order.is_one()
     };
-    presentation.conjugates().all(is_central) || least_prime.is_some_and(is_power_of)
+    presentation.conjugates().all(is_central) || prime.is_some_and(is_power_of)
 }
 
 type Element = Vec<Syllable>;

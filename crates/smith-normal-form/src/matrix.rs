@@ -103,6 +103,11 @@ impl Matrix {
         self.entries.len()
     }
 
+    /// The bytes that the matrix takes, apart from the digits of entries beyond 64 bits.
+    pub fn bytes(&self) -> u64 {
+        (size_of_val(&self.entries[..]) + size_of_val(&self.starts[..])) as u64
+    }
+
     /// The non-zero entries of a row as `(column, value)`, from left to right.
     ///
     /// # Panics

@@ -1,12 +1,71 @@
 //! `cosetta abelian`.
 
+use cosetta::notation::write_expr;
+use cosetta::smith_normal_form::Matrix;
+use cosetta::{AbelianOptions, SubgroupSpec};
+
 use crate::context::Context;
+use crate::input::InputArgs;
 use crate::report::Report;
+use crate::subgroup_args::SubgroupArgs;
 
 /// Find the abelian invariants of a group or subgroup
 #[derive(clap::Args, Debug)]
-pub struct Args {}
+#[command(after_help = "Example:\n  cosetta abelian '<a,b | a^2, b^3>' --subgroup 'b, a*b*a'")]
+pub struct Args {
+    #[command(flatten)]
+    input: InputArgs,
 
-pub fn run(_args: &Args, _context: &Context) -> anyhow::Result<Report> {
-    anyhow::bail!("this command is not built yet")
+    #[command(flatten)]
+    subgroup: SubgroupArgs,
+
+    /// Leave out the images of the generators, which is quicker when there are very many
+    #[arg(long)]
+    no_images: bool,
+}
+
+pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
+    let input = args.input.read(context)?;
+    let mut options = AbelianOptions::default();
+    options.subgroup = args.subgroup.spec(&input, context)?;
+    options.images = !args.no_images;
+    let found = cosetta::abelian(&input.group, &options, &context.control)?;
+
+    let mut report = Report::answered()
+        .line(found.group.to_string())
+        .field("free_rank", found.group.free_rank())
+        .field("torsion", decimal(found.group.torsion()));
+    if let Some(index) = found.index {
+        report = report.line(format!("index {index}")).field("index", index);
+    }
+    let Some(images) = &found.images else { return Ok(report) };
+    let alphabet = input.group.alphabet();
+    let generators: Vec<String> = match &options.subgroup {
+        Some(SubgroupSpec::Words(words)) => {
+            words.iter().map(|word| write_expr(word, alphabet)).collect()
+        }
+        _ => alphabet.names().map(str::to_owned).collect(),
+    };
+    let images: Vec<_> = (0..images.row_count()).map(|row| image_word(images, row)).collect();
+    if !found.group.is_trivial() {
+        for (generator, image) in generators.iter().zip(&images) {
+            report = report.line(format!("{generator} -> {image}"));
+        }
+    }
+    Ok(report.field("generators", generators).field("images", images))
+}
+
+/// A row as a word in `f1`, `f2`, ..., which generate the cyclic factors in order.
+fn image_word(images: &Matrix, row: usize) -> String {
+    let powers = images.row(row).map(|(factor, exponent)| match exponent.is_one() {
+        true => format!("f{}", factor + 1),
+        false => format!("f{}^{exponent}", factor + 1),
+    });
+    let word = powers.collect::<Vec<_>>().join("*");
+    if word.is_empty() { "1".into() } else { word }
+}
+
+/// Numbers of any size, as JSON gives them.
+pub(super) fn decimal(numbers: &[impl ToString]) -> Vec<String> {
+    numbers.iter().map(ToString::to_string).collect()
 }
