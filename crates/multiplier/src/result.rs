@@ -56,7 +56,7 @@ pub enum Error {
     /// A limit was reached.
     #[error(transparent)]
     Stopped(#[from] Stop),
-    /// The polycyclic presentation has a generator of infinite relative order.
+    /// The group has an element of infinite order.
     #[error("the group is infinite")]
     Infinite,
     /// The coset table is that of a subgroup that is not normal.

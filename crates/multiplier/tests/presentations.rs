@@ -1,6 +1,8 @@
 use cosetta_cayley_graph::CosetTable;
 use cosetta_control::Control;
-use cosetta_multiplier::{Error, Multiplier, of_cayley_graph, of_permutations, of_polycyclic};
+use cosetta_multiplier::{
+    Error, Multiplier, cayley_graph_of, of_cayley_graph, of_permutations, of_polycyclic,
+};
 use cosetta_nilpotent_quotient::PcPresentation;
 use cosetta_notation::{Group, read_group};
 use cosetta_todd_coxeter::{Options, enumerate};
@@ -35,7 +37,18 @@ fn by_collection(text: &str) -> Multiplier {
 }
 
 fn by_listing(text: &str) -> Multiplier {
-    of_cayley_graph(&table(text, &[]), &Control::unlimited()).unwrap()
+    of_cayley_graph(&elements(text).unwrap(), &Control::unlimited()).unwrap()
+}
+
+fn elements(text: &str) -> Result<CosetTable, Error> {
+    let presentation = presentation(text);
+    let relators = presentation.words(u64::MAX).unwrap();
+    cayley_graph_of(presentation.rank(), &relators, &Options::default(), &Control::unlimited())
+}
+
+#[test]
+fn a_cyclic_subgroup_of_finite_index_may_prove_the_group_infinite() {
+    assert_eq!(elements("<a,b | a^b = a^-1, b^2 = a*b*a*b^-1>").err(), Some(Error::Infinite));
 }
 
 #[test]
@@ -87,6 +100,7 @@ fn ordinary_presentations_have_their_published_multipliers() {
             2,
         ),
     ] {
+        assert_eq!(elements(text).unwrap().standardised(), table(text, &[]), "{text}");
         let found = by_listing(text);
         assert_eq!(found.group().to_string(), multiplier, "{text}");
         assert_eq!(

@@ -1,7 +1,9 @@
 //! The integer matrix that callers build and get back, in compressed sparse rows.
 
 use crate::int::Int;
+use crate::meter::Meter;
 use crate::row::{self, Entry, Row};
+use cosetta_control::{Control, Stop, advise_huge_pages, prefetch};
 use dashu_int::IBig;
 use std::fmt;
 
@@ -60,16 +62,45 @@ impl Matrix {
         matrix
     }
 
+    /// A large matrix from rows of `(column, value)`, built within a budget.
+    ///
+    /// # Panics
+    /// If a column lies outside the matrix.
+    pub fn from_sparse_rows(
+        columns: usize,
+        rows: impl IntoIterator<Item = impl AsRef<[(u32, i64)]>>,
+        control: &Control,
+    ) -> Result<Self, Stop> {
+        let too_large = || Stop::Size("a matrix would have over 2^31 rows or columns".into());
+        if columns > Self::MAX_DIMENSION {
+            return Err(too_large());
+        }
+        let (mut matrix, mut meter, mut ticker) =
+            (Matrix::new(columns), Meter::new(control), control.ticker());
+        for row in rows {
+            if matrix.row_count() == Self::MAX_DIMENSION {
+                return Err(too_large());
+            }
+            ticker.tick(row.as_ref().len())?;
+            matrix.push_row(row.as_ref().iter().map(|&(column, value)| (column as usize, value)));
+            meter.hold(matrix.bytes() as usize)?;
+        }
+        Ok(matrix)
+    }
+
     /// Appends a row given as `(column, value)` in any order. Repeats are added up.
     ///
     /// # Panics
     /// If a column lies outside the matrix, or the matrix has its most rows already.
     pub fn push_row<T: Into<IBig>>(&mut self, entries: impl IntoIterator<Item = (usize, T)>) {
         assert!(self.row_count() < Self::MAX_DIMENSION, "too many rows");
-        let start = self.entries.len();
+        let (start, capacity) = (self.entries.len(), self.entries.capacity());
         for (column, value) in entries {
             assert!(column < self.columns, "column outside the matrix");
             self.entries.push((column as u32, Int::from(value.into())));
+        }
+        if self.entries.capacity() != capacity {
+            advise_huge_pages(&self.entries);
         }
         row::normalise_from(&mut self.entries, start);
         self.starts.push(self.entries.len());
@@ -158,6 +189,11 @@ impl Matrix {
     #[inline]
     pub(crate) fn sparse_row(&self, index: usize) -> &[Entry] {
         &self.entries[self.starts[index]..self.starts[index + 1]]
+    }
+
+    #[inline]
+    pub(crate) fn prefetch_bounds(&self, row: usize) {
+        prefetch(&self.starts, row);
     }
 
     pub(crate) fn sparse_rows(&self) -> impl ExactSizeIterator<Item = &[Entry]> + Clone {

@@ -15,9 +15,8 @@ use crate::lattice::{Lattice, Line};
 use crate::matrix::Matrix;
 use crate::meter::Meter;
 use crate::row::{self, Entry, Row};
-use cosetta_control::{Control, Stop};
+use cosetta_control::{Control, Stop, advise_huge_pages, prefetch};
 use std::collections::VecDeque;
-use std::ops::Range;
 
 /// Below this many generators elimination is quick anyway.
 pub(crate) const LEAST_COLUMNS: usize = 4000;
@@ -46,7 +45,7 @@ pub(crate) fn peel(
     const CHECK_EVERY: usize = 1024;
 
     let (height, width) = (relations.row_count(), relations.column_count());
-    if width > height + MOST_FREE {
+    if width > height + MOST_FREE || u32::try_from(relations.entry_count()).is_err() {
         return Ok(None);
     }
     let fixed_bytes = (height + width) * LINE_BYTES + relations.entry_count() * size_of::<u32>();
@@ -56,6 +55,7 @@ pub(crate) fn peel(
     let (mut first_unknown, mut steps) = (0, 0);
     loop {
         while let Some(row) = state.ready.pop_front() {
+            state.look_ahead();
             if !state.use_relation(row as usize) {
                 return Ok(None);
             }
@@ -66,7 +66,8 @@ pub(crate) fn peel(
                 meter.report("propagation: generators", state.known, width);
             }
         }
-        let Some(column) = (first_unknown..width).find(|&at| state.values[at].is_none()) else {
+        let Some(column) = (first_unknown..width).find(|&at| state.columns[at].value == UNKNOWN)
+        else {
             return Ok(Some(state.finish(elements)));
         };
         first_unknown = column;
@@ -76,47 +77,40 @@ pub(crate) fn peel(
     }
 }
 
-/// The rows that meet each column.
-struct Holders {
-    starts: Vec<usize>,
-    rows: Vec<u32>,
+/// A range of places in a list. Small, because the pass is bound by cache misses.
+type Span = [u32; 2];
+const UNKNOWN: Span = [u32::MAX; 2];
+/// Stands for the count of a relation that has been used.
+const USED: u32 = u32::MAX;
+
+fn span<T>(list: &[T], [start, end]: Span) -> &[T] {
+    &list[start as usize..end as usize]
 }
 
-impl Holders {
-    fn new(matrix: &Matrix) -> Self {
-        let mut starts = vec![0; matrix.column_count() + 1];
-        for (column, _) in matrix.sparse_rows().flatten() {
-            starts[*column as usize] += 1;
-        }
-        for column in 1..starts.len() {
-            starts[column] += starts[column - 1];
-        }
-        let mut rows = vec![0; matrix.entry_count()];
-        for index in (0..matrix.row_count()).rev() {
-            for (column, _) in matrix.sparse_row(index) {
-                starts[*column as usize] -= 1;
-                rows[starts[*column as usize]] = index as u32;
-            }
-        }
-        Holders { starts, rows }
-    }
+fn filled<T: Clone>(value: T, length: usize) -> Vec<T> {
+    let mut list = Vec::with_capacity(length);
+    advise_huge_pages(&list);
+    list.resize(length, value);
+    list
+}
 
-    fn of(&self, column: usize) -> &[u32] {
-        &self.rows[self.starts[column]..self.starts[column + 1]]
-    }
+#[derive(Clone, Copy)]
+struct Column {
+    /// The generator's vector, in `arena`.
+    value: Span,
+    /// The relations that hold it, in `holders`.
+    holders: Span,
 }
 
 struct Peeling<'a> {
     relations: &'a Matrix,
-    holders: Holders,
+    columns: Vec<Column>,
+    holders: Vec<u32>,
+    arena: Vec<Entry>,
     /// For each relation, how many of its generators are unknown.
     unknown: Vec<u32>,
-    used: Vec<bool>,
     /// Relations with at most one unknown generator.
     ready: VecDeque<u32>,
-    /// For each known generator, where its vector lies in `arena`.
-    values: Vec<Option<Range<usize>>>,
-    arena: Vec<Entry>,
     known: usize,
     /// Primaries are numbered downwards, so that the lattice eliminates the newest first.
     primaries: u32,
@@ -126,15 +120,33 @@ struct Peeling<'a> {
 
 impl<'a> Peeling<'a> {
     fn new(relations: &'a Matrix) -> Self {
+        let mut ends = vec![0; relations.column_count()];
+        for (column, _) in relations.sparse_rows().flatten() {
+            ends[*column as usize] += 1;
+        }
+        let mut columns = filled(Column { value: UNKNOWN, holders: UNKNOWN }, ends.len());
+        let mut start = 0;
+        for (column, end) in columns.iter_mut().zip(&mut ends) {
+            column.holders = [start, start + *end];
+            (*end, start) = (start, start + *end);
+        }
+        let mut holders = filled(0, relations.entry_count());
+        for (index, row) in relations.sparse_rows().enumerate() {
+            for (column, _) in row {
+                holders[ends[*column as usize] as usize] = index as u32;
+                ends[*column as usize] += 1;
+            }
+        }
         let unknown: Vec<u32> = relations.sparse_rows().map(|row| row.len() as u32).collect();
+        let arena = Vec::with_capacity(columns.len());
+        advise_huge_pages(&arena);
         Peeling {
             relations,
-            holders: Holders::new(relations),
-            used: vec![false; unknown.len()],
+            columns,
+            holders,
+            arena,
             ready: (0..unknown.len() as u32).filter(|&row| unknown[row as usize] == 1).collect(),
             unknown,
-            values: vec![None; relations.column_count()],
-            arena: Vec::new(),
             known: 0,
             primaries: 0,
             lattice: Lattice::default(),
@@ -142,40 +154,68 @@ impl<'a> Peeling<'a> {
         }
     }
 
-    /// Sets `sum` to the reduced value of the known part of `row`, times `sign`.
-    fn evaluate(&mut self, row: &[Entry], sign: &Int) {
-        self.sum.vector.clear();
-        for (column, coefficient) in row {
-            if let Some(range) = self.values[*column as usize].clone() {
-                let factor = coefficient.times(sign);
-                let terms = self.arena[range].iter().map(|(at, value)| (*at, value.times(&factor)));
-                self.sum.vector.extend(terms);
+    /// Starts to fetch what the queued relations need, one link further the nearer they are.
+    fn look_ahead(&self) {
+        const STRIDE: usize = 3;
+        let ahead = |links: usize| self.ready.get(links * STRIDE).map(|&row| row as usize);
+        let entries = |links| ahead(links).map_or(&[][..], |row| self.relations.sparse_row(row));
+        if let Some(row) = ahead(4) {
+            self.relations.prefetch_bounds(row);
+            prefetch(&self.unknown, row);
+        }
+        let far = entries(3);
+        (0..far.len()).step_by(2).for_each(|index| prefetch(far, index));
+        entries(2).iter().for_each(|entry| prefetch(&self.columns, entry.0 as usize));
+        for (column, _) in entries(1) {
+            match self.columns[*column as usize] {
+                Column { value: UNKNOWN, holders } => prefetch(&self.holders, holders[0] as usize),
+                Column { value, .. } => prefetch(&self.arena, value[0] as usize),
             }
         }
-        row::normalise_from(&mut self.sum.vector, 0);
+    }
+
+    /// Sets `sum` to the reduced value of the known part of `row`, times `sign`.
+    fn evaluate(&mut self, row: &[Entry], sign: &Int) {
+        let sum = &mut self.sum.vector;
+        sum.clear();
+        for (column, coefficient) in row {
+            let value = self.columns[*column as usize].value;
+            if value == UNKNOWN {
+                continue;
+            }
+            let factor = coefficient.times(sign);
+            for (index, (at, value)) in span(&self.arena, value).iter().enumerate() {
+                // Most vectors have the same support, so they add up in place.
+                match sum.get_mut(index) {
+                    Some(entry) if entry.0 == *at => entry.1.add_product(value, &factor),
+                    _ => sum.push((*at, value.times(&factor))),
+                }
+            }
+        }
+        row::normalise_from(sum, 0);
         self.lattice.reduce(&mut self.sum);
     }
 
     /// Returns false if the vectors have outgrown the method.
     fn use_relation(&mut self, index: usize) -> bool {
-        if self.used[index] {
+        if self.unknown[index] == USED {
             return true;
         }
         let row = self.relations.sparse_row(index);
-        let missing = row.iter().find(|entry| self.values[entry.0 as usize].is_none());
+        let missing = row.iter().find(|entry| self.columns[entry.0 as usize].value == UNKNOWN);
         match missing {
             Some((_, coefficient)) if !coefficient.is_unit() => return true,
             Some((_, coefficient)) => self.evaluate(row, &coefficient.negated()),
             None => self.evaluate(row, &Int::ONE),
         }
-        self.used[index] = true;
+        self.unknown[index] = USED;
         let size: usize = self.sum.vector.iter().map(|entry| entry.1.bits().max(64)).sum();
         if let Some((column, _)) = missing {
             self.define(*column as usize);
         } else if !self.sum.vector.is_empty() {
             self.lattice.insert(self.sum.clone());
         }
-        size <= MOST_BITS
+        size <= MOST_BITS && self.arena.len() < i32::MAX as usize
     }
 
     /// Returns false if there are too many primaries.
@@ -191,15 +231,17 @@ impl<'a> Peeling<'a> {
 
     /// Gives a generator the value `sum`.
     fn define(&mut self, column: usize) {
-        let start = self.arena.len();
+        let start = self.arena.len() as u32;
         self.arena.append(&mut self.sum.vector);
-        self.values[column] = Some(start..self.arena.len());
+        self.columns[column].value = [start, self.arena.len() as u32];
         self.known += 1;
-        for &row in self.holders.of(column) {
+        for &row in span(&self.holders, self.columns[column].holders) {
             let unknown = &mut self.unknown[row as usize];
-            *unknown -= 1;
-            if *unknown <= 1 {
-                self.ready.push_back(row);
+            if *unknown != USED {
+                *unknown -= 1;
+                if *unknown <= 1 {
+                    self.ready.push_back(row);
+                }
             }
         }
     }

@@ -20,7 +20,11 @@ pub(crate) fn identity(size: usize) -> Vec<Row> {
 
 /// Restores the invariant on `entries[start..]`, adding up the values that share a position.
 pub(crate) fn normalise_from(entries: &mut Vec<Entry>, start: usize) {
-    entries[start..].sort_unstable_by_key(|entry| entry.0);
+    let new = &mut entries[start..];
+    if new.is_sorted_by(|a, b| a.0 < b.0) && new.iter().all(|entry| !entry.1.is_zero()) {
+        return;
+    }
+    new.sort_unstable_by_key(|entry| entry.0);
     let mut kept = start;
     for index in start..entries.len() {
         if kept > start && entries[kept - 1].0 == entries[index].0 {

@@ -1,6 +1,6 @@
 //! `cosetta abelian`.
 
-use cosetta::notation::write_expr;
+use cosetta::notation::{write_expr, write_word};
 use cosetta::smith_normal_form::Matrix;
 use cosetta::{AbelianOptions, SubgroupSpec};
 
@@ -38,15 +38,17 @@ pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     if let Some(index) = found.index {
         report = report.line(format!("index {index}")).field("index", index);
     }
-    let Some(images) = &found.images else { return Ok(report) };
+    if args.no_images {
+        return Ok(report);
+    }
     let alphabet = input.group.alphabet();
     let generators: Vec<String> = match &options.subgroup {
         Some(SubgroupSpec::Words(words)) => {
             words.iter().map(|word| write_expr(word, alphabet)).collect()
         }
-        _ => alphabet.names().map(str::to_owned).collect(),
+        _ => found.generators.iter().map(|word| write_word(word, alphabet)).collect(),
     };
-    let images: Vec<_> = (0..images.row_count()).map(|row| image_word(images, row)).collect();
+    let images: Vec<_> = (0..generators.len()).map(|row| image_word(&found.images, row)).collect();
     if !found.group.is_trivial() {
         for (generator, image) in generators.iter().zip(&images) {
             report = report.line(format!("{generator} -> {image}"));

@@ -42,6 +42,16 @@ fn permutations_and_matrices_are_groups_too() {
 
 #[test]
 fn infinite_index_is_undecided() {
-    let result = json(&["abelian", "<a,b | [a,b]>", "--subgroup", "a", "--memory-limit", "4M"], 3);
+    let result = json(
+        &["abelian", "<a,b | a^2, b^3, (a*b)^7>", "--subgroup", "a", "--memory-limit", "4M"],
+        3,
+    );
     assert_eq!(result["limit"], "memory");
+}
+
+#[test]
+fn a_subgroup_named_otherwise_is_given_generators() {
+    let result = json(&["abelian", "<a,b | a^2, b^3>", "--derived"], 0);
+    assert_eq!((&result["index"], &result["free_rank"]), (&json!(6), &json!(2)));
+    assert_eq!(result["images"], json!(["f1", "f2"]));
 }

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use cosetta_reidemeister::AbelianRelations;
 use cosetta_smith_normal_form::{AbelianGroup, AbelianQuotient, Matrix};
-use cosetta_todd_coxeter::{Options, enumerate};
-use cosetta_word::{GroupOps, Letter, Presentation};
+use cosetta_word::{GroupOps, Letter, Presentation, Word};
 
 use crate::presented::presentation_of;
-use crate::{Control, Error, Group, IBig, Stop, SubgroupSpec};
+use crate::subgroup_spec::Resolved;
+use crate::{Control, Error, Group, IBig, SubgroupSpec};
 
 /// What [`abelian`] works on and finds.
 #[derive(Clone, Debug)]
@@ -35,9 +35,11 @@ pub struct Abelianisation {
     pub group: AbelianGroup,
     /// The index of the subgroup, if there is one.
     pub index: Option<usize>,
-    /// A row for each generator of the group, or each word that was given for the subgroup: its
-    /// residue in each torsion factor, then its free coordinates.
-    pub images: Option<Matrix>,
+    /// The words whose images were found: the group's generators, the words that named the
+    /// subgroup, or else some of its Schreier generators.
+    pub generators: Vec<Word>,
+    /// A row for each of those: its residue in each torsion factor, then its free coordinates.
+    pub images: Matrix,
 }
 
 /// The abelian invariants of a group or of a subgroup of finite index.
@@ -46,50 +48,51 @@ pub fn abelian(
     options: &AbelianOptions,
     control: &Control,
 ) -> Result<Abelianisation, Error> {
-    let (relations, elements, index) = match &options.subgroup {
-        Some(subgroup) => rewritten(group, subgroup, control)?,
+    let problem = match &options.subgroup {
+        Some(subgroup) => rewritten(&subgroup.resolve(group, control)?, options.images, control)?,
         None => {
             let presentation = presentation_of(group, control)?;
-            (exponent_sums(&presentation), Some(Matrix::identity(presentation.rank())), None)
+            let rank = presentation.rank();
+            Problem {
+                relations: exponent_sums(&presentation),
+                generators: (0..rank).filter(|_| options.images).map(Word::generator).collect(),
+                elements: Matrix::identity(rank),
+                index: None,
+            }
         }
     };
-    let _memory = control.reserve(relations.bytes())?;
-    let (group, images) = match elements.filter(|_| options.images) {
-        Some(elements) => {
-            let quotient = AbelianQuotient::new(&relations, &elements, control)?;
-            (quotient.group().clone(), Some(quotient.images().clone()))
-        }
-        None => (AbelianGroup::from_relations(&relations, control)?, None),
+    let Problem { relations, generators, elements, index } = problem;
+    let _memory = control.reserve(relations.bytes() + elements.bytes())?;
+    let (group, images) = if generators.is_empty() {
+        let group = AbelianGroup::from_relations(&relations, control)?;
+        let images = Matrix::new(group.rank());
+        (group, images)
+    } else {
+        let quotient = AbelianQuotient::new(&relations, &elements, control)?;
+        (quotient.group().clone(), quotient.images().clone())
     };
-    Ok(Abelianisation { group, index, images })
+    Ok(Abelianisation { group, index, generators, images })
 }
 
-/// The subgroup's relations and given generators, over its Schreier generators, and its index.
-fn rewritten(
-    group: &Group,
-    subgroup: &SubgroupSpec,
-    control: &Control,
-) -> Result<(Matrix, Option<Matrix>, Option<usize>), Error> {
-    let presentation = presentation_of(group, control)?;
-    let relators = presentation.words(control.available_memory())?;
-    let words = subgroup.generators(group, control)?;
-    let table = enumerate(presentation.rank(), &relators, &words, &Options::default(), control)
-        .map_err(Stop::from)?
-        .table;
-    let schreier = AbelianRelations::new(&relators, &table, control)?;
-    if schreier.columns().max(schreier.rows().len()) > Matrix::MAX_DIMENSION {
-        return Err(Stop::Size("the subgroup has over 2^31 generators or relations".into()).into());
-    }
-    let push = |matrix: &mut Matrix, row: &[(u32, i64)]| {
-        matrix.push_row(row.iter().map(|&(column, value)| (column as usize, value)));
-    };
-    let mut relations = Matrix::new(schreier.columns());
-    let mut elements = relations.clone();
-    schreier.rows().for_each(|row| push(&mut relations, row));
-    for word in &words {
-        push(&mut elements, &schreier.rewrite(word).expect("a generator lies in its subgroup"));
-    }
-    Ok((relations, Some(elements), Some(table.index())))
+struct Problem {
+    relations: Matrix,
+    generators: Vec<Word>,
+    /// The generators, in the columns of `relations`.
+    elements: Matrix,
+    index: Option<usize>,
+}
+
+/// A subgroup over its Schreier generators.
+fn rewritten(subgroup: &Resolved, images: bool, control: &Control) -> Result<Problem, Error> {
+    let _table = control.reserve(subgroup.table.bytes())?;
+    let generators = if images { subgroup.generators(control)? } else { Vec::new() };
+    let schreier = AbelianRelations::new(&subgroup.relators, &subgroup.table, control)?;
+    let rows = generators
+        .iter()
+        .map(|word| schreier.rewrite(word).expect("a generator lies in its subgroup"));
+    let elements = Matrix::from_sparse_rows(schreier.columns(), rows, control)?;
+    let relations = Matrix::from_sparse_rows(schreier.columns(), schreier.rows(), control)?;
+    Ok(Problem { relations, generators, elements, index: Some(subgroup.table.index()) })
 }
 
 /// The relation matrix of the abelianisation, found without multiplying out powers.

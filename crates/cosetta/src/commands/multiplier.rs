@@ -1,13 +1,15 @@
 //! The question behind `cosetta multiplier`.
 
-use cosetta_multiplier::{Multiplier, of_cayley_graph, of_permutations, of_polycyclic};
+use cosetta_multiplier::{
+    Multiplier, cayley_graph_of, of_cayley_graph, of_permutations, of_polycyclic,
+};
 use cosetta_nilpotent_quotient::PcPresentation;
 use cosetta_smith_normal_form::AbelianGroup;
-use cosetta_todd_coxeter::{Options, enumerate};
+use cosetta_todd_coxeter::Options;
 
 use super::abelian::exponent_sums;
 use crate::action::faithful_action;
-use crate::{Control, Error, Group, Stop};
+use crate::{Control, Error, Group};
 
 /// The Schur multiplier of a finite group, and the lower bound on its number of relators.
 ///
@@ -26,9 +28,7 @@ pub fn multiplier(group: &Group, control: &Control) -> Result<Multiplier, Error>
         return Err(Error::Infinite(format!("its abelianisation is {abelianisation}")));
     }
     let relators = presentation.words(control.available_memory())?;
-    let table = enumerate(presentation.rank(), &relators, &[], &Options::default(), control)
-        .map_err(Stop::from)?
-        .table;
+    let table = cayley_graph_of(presentation.rank(), &relators, &Options::default(), control)?;
     let _memory = control.reserve(table.bytes())?;
     Ok(of_cayley_graph(&table, control)?)
 }
@@ -37,6 +37,9 @@ impl From<cosetta_multiplier::Error> for Error {
     fn from(error: cosetta_multiplier::Error) -> Self {
         match error {
             cosetta_multiplier::Error::Stopped(stop) => Self::Undecided(stop),
+            cosetta_multiplier::Error::Infinite => {
+                Self::Infinite("it has an infinite cyclic subgroup of finite index".into())
+            }
             other => Self::Invalid(other.to_string()),
         }
     }
