@@ -190,6 +190,12 @@ impl<I: Int> Residues<I> {
         if self.contains(value) {
             return Ok((I::of(0), value.clone()));
         }
+        // Most values are the sum of two representatives, and need no division.
+        let carry = I::of(if value.is_negative() { -1 } else { 1 });
+        let near = value.plus(&self.modulus.times(&carry)?.negated()?)?;
+        if self.contains(&near) {
+            return Ok((carry, near));
+        }
         let (carry, offset) = value.plus(&self.lowest.negated()?)?.divide(&self.modulus);
         Ok((carry, offset.plus(&self.lowest)?))
     }

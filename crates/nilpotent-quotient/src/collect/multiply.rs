@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::workspace::{Derived, Element};
 use super::{Rules, Tailed, Workspace};
-use crate::int::{Int, Step, Terms};
+use crate::int::{Int, Residues, Step, Terms};
 
 pub(crate) struct Collector<'a, I> {
     pub(super) rules: &'a Rules<I>,
@@ -238,17 +238,22 @@ impl<'a, I: Int> Collector<'a, I> {
     }
 
     /// Reduces the exponent of generator `j`. Only one in the abelian part can need it.
-    #[inline]
+    #[inline(always)]
     pub(super) fn settle(&mut self, x: &mut Element<I>, j: usize) -> Step {
-        let level = &self.rules.levels[j];
-        if let Some(exponents) = &level.exponents
-            && !exponents.contains(&x.exponents[j])
-        {
-            let (carry, exponent) = exponents.split(&x.exponents[j])?;
-            x.exponents[j] = exponent;
-            x.add_multiple(&level.power.word, &carry)?;
-            self.space.log.count(level.power.tail, carry);
+        match &self.rules.levels[j].exponents {
+            Some(exponents) if !exponents.contains(&x.exponents[j]) => {
+                self.carry_over(x, j, exponents)
+            }
+            _ => Ok(()),
         }
+    }
+
+    fn carry_over(&mut self, x: &mut Element<I>, j: usize, exponents: &Residues<I>) -> Step {
+        let power = &self.rules.levels[j].power;
+        let (carry, exponent) = exponents.split(&x.exponents[j])?;
+        x.exponents[j] = exponent;
+        x.add_multiple(&power.word, &carry)?;
+        self.space.log.count(power.tail, carry);
         Ok(())
     }
 

@@ -5,8 +5,9 @@
 //! respects the relations of `N`, fixes the power `w` of `g` that lies in `N`, and has conjugation
 //! by `w` as its corresponding power. If `N` is consistent and they hold, then so is `<g, N>`.
 
-use super::Collector;
+
 use super::workspace::Element;
+use super::{Collector, Rules};
 use crate::int::{Int, Step, Terms};
 
 /// A word that can be collected in two ways. The generators are listed from last to first.
@@ -20,6 +21,29 @@ pub(crate) enum Overlap {
     PowerLast(usize, usize),
     /// `g_i^(r+1)`.
     Power(usize),
+}
+
+impl<I: Int> Rules<I> {
+    /// Whether both ways of collecting an overlap plainly agree, tails included, because the
+    /// generators in it commute.
+    pub(crate) fn is_idle(&self, overlap: Overlap) -> bool {
+        let inert = |a: usize, b: usize| {
+            let rule = if a == b { None } else { self.conjugate(a.max(b), a.min(b)) };
+            rule.is_none_or(|rule| rule.word.is_empty() && rule.tail.is_none())
+        };
+        let power_is_inert = |powered: usize, other: usize| {
+            self.levels[powered].power.word.iter().all(|(g, _)| inert(*g, other))
+        };
+        // Where tails have an exponent it is the relative order, so the pair's own tail cancels.
+        let pair_is_idle =
+            |j, i| if self.tail_exponent.is_some() { self.commute(j, i) } else { inert(j, i) };
+        match overlap {
+            Overlap::Triple(k, j, i) => self.commute(j, i) && self.commute(k, i) && self.commute(k, j),
+            Overlap::PowerFirst(j, i) => pair_is_idle(j, i) && power_is_inert(j, i),
+            Overlap::PowerLast(j, i) => pair_is_idle(j, i) && power_is_inert(i, j),
+            Overlap::Power(i) => power_is_inert(i, i),
+        }
+    }
 }
 
 impl<I: Int> Collector<'_, I> {

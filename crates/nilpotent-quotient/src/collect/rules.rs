@@ -36,7 +36,7 @@ pub(crate) struct Level<I> {
     pub(crate) power: Rule<I>,
     /// For the following generators in turn. Those beyond the end commute with this one.
     pub(super) conjugates: Vec<Rule<I>>,
-    /// The later generators whose conjugate relation has a word or a tail.
+    /// Contains the later generators whose conjugate relation has a word or a tail.
     pub(super) moved: Bits,
     /// From here on, generators commute with this one and with all after it, without tails.
     pub(crate) reach: usize,
@@ -150,7 +150,12 @@ impl<I: Int> Rules<I> {
         self.conjugate(j, i).map_or(&[], |rule| &rule.word)
     }
 
-    /// The rule of a relation. Call [`Self::index_moved`] when the changes are made.
+    /// Whether generator `j` commutes with the earlier generator `i`, up to a tail.
+    pub(crate) fn commute(&self, j: usize, i: usize) -> bool {
+        self.conjugate_word(j, i).is_empty()
+    }
+
+    /// The rule of a relation. Call [`Self::index_moved`] after adding words or tails.
     pub(crate) fn rule_mut(&mut self, relation: Relation) -> &mut Rule<I> {
         match relation {
             Relation::Power(i) => &mut self.levels[i].power,

@@ -63,17 +63,29 @@ const FIELD_LANES: usize = 8;
 /// only when read.
 pub(crate) struct PrimeField {
     prime: u32,
+    /// About `2^64 / prime`, for Barrett's reduction.
+    reciprocal: u64,
 }
 
 impl PrimeField {
     pub(crate) fn new(prime: u32) -> Self {
-        Self { prime }
+        Self { prime, reciprocal: u64::MAX / u64::from(prime) }
     }
 
     #[inline]
     fn residue(&self, value: u64) -> u32 {
         let prime = u64::from(self.prime);
-        (if value < prime { value } else { value % prime }) as u32
+        // The estimate of the quotient is exact or one short.
+        let quotient = ((u128::from(value) * u128::from(self.reciprocal)) >> u64::BITS) as u64;
+        let rest = value - quotient * prime;
+        rest.min(rest.wrapping_sub(prime)) as u32
+    }
+
+    #[inline]
+    fn reduce(&self, sum: &mut [u64; FIELD_LANES]) {
+        for total in sum {
+            *total = self.residue(*total).into();
+        }
     }
 }
 
@@ -85,23 +97,31 @@ impl<I: Int> Scalars<I> for PrimeField {
 
     #[inline]
     fn factor(&self, value: &I) -> u32 {
-        let residue = value.divide(&I::of(self.prime.into())).1;
-        residue.small().expect("a residue is below the prime") as u32
+        let prime = i64::from(self.prime);
+        let near = value.small().filter(|value| (-prime..prime).contains(value));
+        let near = near.or_else(|| value.divide(&I::of(prime)).1.small());
+        let near = near.expect("a residue is below the prime");
+        (if near < 0 { near + prime } else { near }) as u32
     }
     #[inline]
     fn add(&self, sum: &mut Self::Wide, block: &Self::Block, factor: &u32) -> Step {
-        for (total, &entry) in sum.iter_mut().zip(block) {
-            *total += u64::from(entry) * u64::from(*factor);
+        for lane in 0..FIELD_LANES {
+            sum[lane] += u64::from(block[lane]) * u64::from(*factor);
         }
         // With a prime of 16 bits there is room for 2^32 products, more than there are tails.
         if self.prime > u32::from(u16::MAX) {
-            *sum = sum.map(|total| self.residue(total).into());
+            self.reduce(sum);
         }
         Ok(())
     }
     #[inline]
     fn narrow(&self, sum: Self::Wide) -> Option<Self::Block> {
-        Some(sum.map(|total| self.residue(total))).filter(|block| *block != [0; FIELD_LANES])
+        let (mut block, mut any) = ([0; FIELD_LANES], 0);
+        for lane in 0..FIELD_LANES {
+            block[lane] = self.residue(sum[lane]);
+            any |= block[lane];
+        }
+        (any != 0).then_some(block)
     }
     fn unit(&self, lane: usize) -> Self::Block {
         std::array::from_fn(|at| u32::from(at == lane))

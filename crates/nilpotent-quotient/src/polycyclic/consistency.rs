@@ -127,7 +127,7 @@ fn resolve_all<I: Int, T: Send>(
     control: &Control,
     keep: impl Fn(Vec<Terms<I>>) -> Step<T> + Sync,
 ) -> Step<Option<Vec<T>>> {
-    let commute = |j, i| rules.conjugate_word(j, i).is_empty();
+    
     let levels = rules.levels.iter().enumerate().rev();
     let pairs: Vec<_> = levels.flat_map(|(i, l)| (i..l.reach).map(move |j| (j, i))).collect();
     let (inconsistent, done) = (AtomicBool::new(false), AtomicU64::new(0));
@@ -135,16 +135,16 @@ fn resolve_all<I: Int, T: Send>(
         let mut overlaps = vec![Overlap::Power(i)];
         if j > i {
             overlaps = vec![Overlap::PowerFirst(j, i), Overlap::PowerLast(j, i)];
-            let thirds = (j + 1..triples_end(j, i))
-                .filter(|&k| !(commute(j, i) && commute(k, i) && commute(k, j)));
-            overlaps.extend(thirds.map(|k| Overlap::Triple(k, j, i)));
+            overlaps.extend((j + 1..triples_end(j, i)).map(|k| Overlap::Triple(k, j, i)));
         } else {
             control.check()?;
             let done = done.fetch_add(1, Relaxed);
             control.progress("generators checked for consistency", done, Some(rules.len() as u64));
         }
-        let mut rows = Vec::new();
-        for overlap in overlaps.into_iter().take_while(|_| !inconsistent.load(Relaxed)) {
+        Collector::new(rules, space).tick(overlaps.len())?;
+ overlaps.retain(|&overlap| !rules.is_idle(overlap));
+ let mut rows = Vec::new();
+ for overlap in overlaps.into_iter().take_while(|_| !inconsistent.load(Relaxed)) {
             match Collector::new(rules, space).resolve(overlap)? {
                 Some(row) if row.is_empty() => {}
                 Some(row) => rows.push(row),

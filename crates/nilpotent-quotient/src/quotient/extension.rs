@@ -49,7 +49,7 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
         let unknowns = sources.len();
         for earlier in 2..=class / 2 {
             let pairs =
-                (earlier..=class - earlier).flat_map(|later| schedule.pairs(later, earlier));
+                (earlier..=class - earlier).flat_map(|later| schedule.pairs_to_derive(later, earlier));
             sources.extend(pairs.map(|(j, i)| Source::Relation(Relation::Conjugate(j, i))));
         }
         let mut rules = tower.group.rules.cast::<I>()?;
@@ -130,7 +130,7 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
 
     fn derive_tails(&mut self, weight: usize) -> Step {
         for earlier in 2..=weight / 2 {
-            let pairs: Vec<_> = self.schedule.pairs(weight - earlier, earlier).collect();
+            let pairs: Vec<_> = self.schedule.pairs_to_derive(weight - earlier, earlier).collect();
             for batch in pairs.chunks(BATCH) {
                 let values = self.map(batch, LIGHT_TASKS_PER_JOB, |collector, sum, &(j, i)| {
                     let tail = self.rules.conjugate(j, i).and_then(|rule| rule.tail);
@@ -138,7 +138,12 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
                     let product = discrepancy(collector, self.schedule.derivation(j, i))?;
                     Ok((tail, self.tails.solve(sum, tail, product)?))
                 })?;
-                values.into_iter().try_for_each(|(tail, value)| self.tails.set(tail, value))?;
+                for (&(j, i), (tail, value)) in batch.iter().zip(values) {
+                    if value.is_empty() {
+                        self.rules.rule_mut(Relation::Conjugate(j, i)).tail = None;
+                    }
+                    self.tails.set(tail, value)?;
+                }
             }
         }
         Ok(())
@@ -147,7 +152,8 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
     fn check_consistency(&mut self, weight: usize) -> Step {
         let mut overlaps = self.schedule.checks(weight);
         loop {
-            let batch: Vec<_> = overlaps.by_ref().take(BATCH).collect();
+            let busy = overlaps.by_ref().filter(|&overlap| !self.rules.is_idle(overlap));
+let batch: Vec<_> = busy.take(BATCH).collect();
             if batch.is_empty() {
                 return Ok(());
             }
@@ -189,7 +195,7 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
     fn impose_law(&mut self, law: &ExponentLaw) -> Step {
         const WORDS_PER_JOB: usize = 8;
         let exponent = I::from_big(law.exponent().into())?;
-        let mut words = TestWords::new(self.tower, law, self.control)?;
+        let mut words = TestWords::<I>::new(self.tower, law, self.control)?;
         let (total, mut done) = (words.count()?, 0);
         let stage = format!("class {}: words raised to the exponent", self.class);
         let mut stale = true;

@@ -13,11 +13,11 @@
 //!   some `j = p^s > 1`, the weight of `x` plus `w * max(0, j - k)` plus `m - s` is within the class.
 
 use cosetta_control::{Control, Ticker};
-use dashu_int::IBig;
+use hashbrown::HashMap;
 
 use super::Tower;
-use crate::collect::{Collector, Workspace};
-use crate::int::{Step, Terms, convert};
+use crate::collect::{Collector, Rules, Workspace};
+use crate::int::{Int, Step, Terms, convert};
 use crate::linear::leading_columns;
 
 /// The law that every element has order dividing `prime` to the power `height`.
@@ -54,26 +54,32 @@ struct Size {
 }
 
 /// Lists the test words for the class after that of a tower.
-pub(super) struct TestWords<'a> {
+pub(super) struct TestWords<'a, I> {
     tower: &'a Tower,
     law: &'a ExponentLaw,
     class: usize,
     word: Terms<i64>,
     /// The generators that cannot follow the part of `word` in its leading layer.
     cancelled: Vec<bool>,
-    space: Workspace<IBig>,
+    /// The same for each leading part met so far, since the words are listed several times.
+    known: HashMap<Terms<i64>, Vec<usize>>,
+    rules: Rules<I>,
+    space: Workspace<I>,
     ticker: Ticker,
 }
 
-impl<'a> TestWords<'a> {
+impl<'a, I: Int> TestWords<'a, I> {
     pub(super) fn new(tower: &'a Tower, law: &'a ExponentLaw, control: &Control) -> Step<Self> {
+        let rules = tower.group.rules.cast()?;
         Ok(Self {
             tower,
             law,
             class: tower.class() + 1,
             word: Vec::new(),
             cancelled: vec![false; tower.weights.len()],
-            space: Workspace::new(&tower.group.rules, control)?,
+            known: HashMap::new(),
+ space: Workspace::new(&rules, control)?,
+ rules,
             ticker: control.ticker(),
         })
     }
@@ -133,7 +139,7 @@ impl<'a> TestWords<'a> {
         let weight = self.tower.weights[self.word[0].0];
         let deeper = self.tower.layer(weight).end;
         if self.can_matter(size, weight + 1) {
-            self.find_cancelled(weight, self.class - size.weight)?;
+            self.mark_cancelled(weight, self.class - size.weight)?;
             if !self.continue_deeper(deeper, size, visit)? {
                 return Ok(false);
             }
@@ -197,23 +203,38 @@ impl<'a> TestWords<'a> {
         })
     }
 
-    /// Marks the generators, of weights from just above `leading` to `heaviest`, that can be
-    /// cancelled in any element whose leading layer is the current word.
-    fn find_cancelled(&mut self, leading: usize, heaviest: usize) -> Step {
-        let (tower, prime) = (self.tower, self.law.prime);
-        let rules = &tower.group.rules;
+    fn mark_cancelled(&mut self, leading: usize, heaviest: usize) -> Step {
+        if !self.known.contains_key(&self.word) {
+            let cancelled = self.find_cancelled(leading, heaviest)?;
+            self.known.insert(self.word.clone(), cancelled);
+        }
+        self.cancelled.fill(false);
+        for &generator in &self.known[&self.word] {
+            self.cancelled[generator] = true;
+        }
+        Ok(())
+    }
+
+    /// The generators, of weights from just above `leading` to `heaviest`, that can be cancelled
+    /// in any element whose leading layer is the current word.
+    fn find_cancelled(&mut self, leading: usize, heaviest: usize) -> Step<Vec<usize>> {
+        let (tower, prime, rules) = (self.tower, self.law.prime, &self.rules);
         let mut collector = Collector::new(rules, &mut self.space);
         let mut power = collector.collect(&convert(&self.word)?)?.word;
+        let mut cancelled = Vec::new();
         for weight in leading + 1..=heaviest {
             let layer = tower.layer(weight);
-            let within = |word: &[(usize, IBig)], times: i64| -> Step<Terms<i64>> {
+            let within = |word: &[(usize, I)], times: i64| -> Step<Terms<i64>> {
                 let start = word.partition_point(|(g, _)| *g < layer.start);
                 let end = word.partition_point(|(g, _)| *g < layer.end);
                 let terms: Terms<i64> = convert(&word[start..end])?;
                 Ok(terms.into_iter().map(|(g, e)| (g - layer.start, e * times)).collect())
             };
-            power = collector.power(&power, &prime.into())?.word;
-            let mut shifts = vec![within(&power, 1)?];
+            let mut shifts = Vec::new();
+            if weight - leading < self.law.height as usize {
+                power = collector.power(&power, &I::of(prime.into()))?.word;
+                shifts.push(within(&power, 1)?);
+            }
             for by in tower.layer(weight - leading) {
                 let mut commutator = Vec::new();
                 for &(g, exponent) in self.word.iter().filter(|(g, _)| *g != by) {
@@ -223,11 +244,9 @@ impl<'a> TestWords<'a> {
                 shifts.push(commutator);
             }
             self.ticker.tick(shifts.len() * layer.len())?;
-            self.cancelled[layer.clone()].fill(false);
-            for column in leading_columns(prime, layer.len(), shifts)? {
-                self.cancelled[layer.start + column] = true;
-            }
+            let columns = leading_columns(prime, layer.len(), shifts)?;
+            cancelled.extend(columns.into_iter().map(|column| layer.start + column));
         }
-        Ok(())
+        Ok(cancelled)
     }
 }

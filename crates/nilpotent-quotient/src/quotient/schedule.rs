@@ -56,13 +56,28 @@ impl<'a> Schedule<'a> {
     }
 
     /// The pairs `(j, i)` with `i < j` whose weights are as given.
-    pub(super) fn pairs(
+    fn pairs(
         &self,
         later: usize,
         earlier: usize,
     ) -> impl Iterator<Item = (usize, usize)> + use<> {
         let (later, earlier) = (self.tower.layer(later), self.tower.layer(earlier));
         earlier.flat_map(move |i| (later.start.max(i + 1)..later.end).map(move |j| (j, i)))
+    }
+
+    /// The pairs with these weights, the earlier one at least 2, whose tail has to be derived. If
+    /// `j` commutes with the entries of the definition of `i`, the tail is trivial.
+    pub(super) fn pairs_to_derive(
+        &self,
+        later: usize,
+        earlier: usize,
+    ) -> impl Iterator<Item = (usize, usize)> {
+        let rules = &self.tower.group.rules;
+        self.pairs(later, earlier).filter(|&(j, i)| match self.tower.definitions[i] {
+            Source::Relation(Relation::Conjugate(a, b)) => !rules.commute(j, a) || !rules.commute(j, b),
+            Source::Relation(Relation::Power(a)) => !rules.commute(j, a),
+            Source::Image(_) => false,
+        })
     }
 
     /// The overlap that gives the tail of the commutator of `j` with `i`, of weight 2 or more.
