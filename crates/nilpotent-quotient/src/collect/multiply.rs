@@ -65,21 +65,22 @@ impl<'a, I: Int> Collector<'a, I> {
         &mut self,
         multiply: impl FnOnce(&mut Self, &mut Element<I>) -> Step,
     ) -> Step<Tailed<I>> {
-        let (word, tails) = self.counting_tails(|this| this.word_of(multiply))?;
-        Ok(Tailed { word, tails })
+        let (start, tails) = self.counting_tails(|this| this.push_product(multiply))?;
+        Ok(Tailed { word: self.space.lifted.drain(start..).collect(), tails })
     }
 
-    /// Like [`Self::product`], but leaves the tails in the log.
-    pub(super) fn word_of(
+    /// Like [`Self::product`], but leaves the tails in the log and the word on the stack, and
+    /// returns where it begins there.
+    pub(super) fn push_product(
         &mut self,
         multiply: impl FnOnce(&mut Self, &mut Element<I>) -> Step,
-    ) -> Step<Terms<I>> {
+    ) -> Step<usize> {
         let mut x = self.spare_element();
         multiply(self, &mut x)?;
         let start = self.space.lifted.len();
         self.lift(&mut x, 0, self.rules.len())?;
         self.space.spare.push(x);
-        Ok(self.space.lifted.split_off(start))
+        Ok(start)
     }
 
     /// The result of `work` and the tails that it used, which leave the log.

@@ -5,7 +5,6 @@
 //! respects the relations of `N`, fixes the power `w` of `g` that lies in `N`, and has conjugation
 //! by `w` as its corresponding power. If `N` is consistent and they hold, then so is `<g, N>`.
 
-
 use super::workspace::Element;
 use super::{Collector, Rules};
 use crate::int::{Int, Step, Terms};
@@ -38,7 +37,9 @@ impl<I: Int> Rules<I> {
         let pair_is_idle =
             |j, i| if self.tail_exponent.is_some() { self.commute(j, i) } else { inert(j, i) };
         match overlap {
-            Overlap::Triple(k, j, i) => self.commute(j, i) && self.commute(k, i) && self.commute(k, j),
+            Overlap::Triple(k, j, i) => {
+                self.commute(j, i) && self.commute(k, i) && self.commute(k, j)
+            }
             Overlap::PowerFirst(j, i) => pair_is_idle(j, i) && power_is_inert(j, i),
             Overlap::PowerLast(j, i) => pair_is_idle(j, i) && power_is_inert(i, j),
             Overlap::Power(i) => power_is_inert(i, i),
@@ -99,9 +100,13 @@ impl<I: Int> Collector<'_, I> {
         right: impl FnOnce(&mut Self, &mut Element<I>) -> Step,
     ) -> Step<Option<Terms<I>>> {
         let (equal, tails) = self.counting_tails(|this| {
-            let left = this.word_of(left)?;
+            let left = this.push_product(left)?;
             this.space.log.negate()?;
-            Ok(left == this.word_of(right)?)
+            let right = this.push_product(right)?;
+            let words = &mut this.space.lifted;
+            let equal = words[left..right] == words[right..];
+            words.truncate(left);
+            Ok(equal)
         })?;
         Ok(equal.then_some(tails))
     }

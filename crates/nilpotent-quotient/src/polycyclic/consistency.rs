@@ -127,7 +127,6 @@ fn resolve_all<I: Int, T: Send>(
     control: &Control,
     keep: impl Fn(Vec<Terms<I>>) -> Step<T> + Sync,
 ) -> Step<Option<Vec<T>>> {
-    
     let levels = rules.levels.iter().enumerate().rev();
     let pairs: Vec<_> = levels.flat_map(|(i, l)| (i..l.reach).map(move |j| (j, i))).collect();
     let (inconsistent, done) = (AtomicBool::new(false), AtomicU64::new(0));
@@ -142,9 +141,9 @@ fn resolve_all<I: Int, T: Send>(
             control.progress("generators checked for consistency", done, Some(rules.len() as u64));
         }
         Collector::new(rules, space).tick(overlaps.len())?;
- overlaps.retain(|&overlap| !rules.is_idle(overlap));
- let mut rows = Vec::new();
- for overlap in overlaps.into_iter().take_while(|_| !inconsistent.load(Relaxed)) {
+        overlaps.retain(|&overlap| !rules.is_idle(overlap));
+        let mut rows = Vec::new();
+        for overlap in overlaps.into_iter().take_while(|_| !inconsistent.load(Relaxed)) {
             match Collector::new(rules, space).resolve(overlap)? {
                 Some(row) if row.is_empty() => {}
                 Some(row) => rows.push(row),

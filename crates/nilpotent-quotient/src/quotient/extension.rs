@@ -48,8 +48,8 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
         let mut sources = schedule.unknowns();
         let unknowns = sources.len();
         for earlier in 2..=class / 2 {
-            let pairs =
-                (earlier..=class - earlier).flat_map(|later| schedule.pairs_to_derive(later, earlier));
+            let pairs = (earlier..=class - earlier)
+                .flat_map(|later| schedule.pairs_to_derive(later, earlier));
             sources.extend(pairs.map(|(j, i)| Source::Relation(Relation::Conjugate(j, i))));
         }
         let mut rules = tower.group.rules.cast::<I>()?;
@@ -153,7 +153,7 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
         let mut overlaps = self.schedule.checks(weight);
         loop {
             let busy = overlaps.by_ref().filter(|&overlap| !self.rules.is_idle(overlap));
-let batch: Vec<_> = busy.take(BATCH).collect();
+            let batch: Vec<_> = busy.take(BATCH).collect();
             if batch.is_empty() {
                 return Ok(());
             }

@@ -78,8 +78,8 @@ impl<'a, I: Int> TestWords<'a, I> {
             word: Vec::new(),
             cancelled: vec![false; tower.weights.len()],
             known: HashMap::new(),
- space: Workspace::new(&rules, control)?,
- rules,
+            space: Workspace::new(&rules, control)?,
+            rules,
             ticker: control.ticker(),
         })
     }

@@ -56,11 +56,7 @@ impl<'a> Schedule<'a> {
     }
 
     /// The pairs `(j, i)` with `i < j` whose weights are as given.
-    fn pairs(
-        &self,
-        later: usize,
-        earlier: usize,
-    ) -> impl Iterator<Item = (usize, usize)> + use<> {
+    fn pairs(&self, later: usize, earlier: usize) -> impl Iterator<Item = (usize, usize)> + use<> {
         let (later, earlier) = (self.tower.layer(later), self.tower.layer(earlier));
         earlier.flat_map(move |i| (later.start.max(i + 1)..later.end).map(move |j| (j, i)))
     }
@@ -74,7 +70,9 @@ impl<'a> Schedule<'a> {
     ) -> impl Iterator<Item = (usize, usize)> {
         let rules = &self.tower.group.rules;
         self.pairs(later, earlier).filter(|&(j, i)| match self.tower.definitions[i] {
-            Source::Relation(Relation::Conjugate(a, b)) => !rules.commute(j, a) || !rules.commute(j, b),
+            Source::Relation(Relation::Conjugate(a, b)) => {
+                !rules.commute(j, a) || !rules.commute(j, b)
+            }
             Source::Relation(Relation::Power(a)) => !rules.commute(j, a),
             Source::Image(_) => false,
         })
