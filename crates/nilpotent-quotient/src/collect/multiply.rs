@@ -6,6 +6,8 @@
 
 use std::sync::Arc;
 
+use cosetta_control::Stop;
+
 use super::workspace::{Derived, Element};
 use super::{Rules, Tailed, Workspace};
 use crate::int::{Int, Residues, Step, Terms};
@@ -13,11 +15,31 @@ use crate::int::{Int, Residues, Step, Terms};
 pub(crate) struct Collector<'a, I> {
     pub(super) rules: &'a Rules<I>,
     pub(super) space: &'a mut Workspace<I>,
+    /// Where the thread's stack was when the work began.
+    stack_base: usize,
+}
+
+#[inline(always)]
+fn stack_position() -> usize {
+    let marker = 0_u8;
+    std::ptr::from_ref(&marker).addr()
 }
 
 impl<'a, I: Int> Collector<'a, I> {
     pub(crate) fn new(rules: &'a Rules<I>, space: &'a mut Workspace<I>) -> Self {
-        Self { rules, space }
+        Self { rules, space, stack_base: stack_position() }
+    }
+
+    /// Stops a recursion, through thousands of generators or of binary digits, before it can
+    /// overflow the stack.
+    #[inline]
+    fn check_depth(&self) -> Step {
+        /// Half of a thread's usual stack.
+        const MOST_BYTES: usize = 1 << 20;
+        if self.stack_base.abs_diff(stack_position()) > MOST_BYTES {
+            return Err(Stop::Size("collection is nested too deeply".into()).into());
+        }
+        Ok(())
     }
 
     /// Counts steps of work against the budget.
@@ -110,6 +132,7 @@ impl<'a, I: Int> Collector<'a, I> {
         if let Some(known) = self.space.cache.known.get(&key) {
             return Ok(known.clone());
         }
+        self.check_depth()?;
         let value = derive(self)?;
         self.space.cache.insert(key, value)
     }
@@ -177,6 +200,10 @@ impl<'a, I: Int> Collector<'a, I> {
     fn move_into_place(&mut self, x: &mut Element<I>, i: usize, t: &I) -> Step {
         /// What a call costs beside the syllables that it lifts, in the ticker's steps.
         const STEPS: usize = 16;
+        if t.is(0) {
+            return Ok(());
+        }
+        self.check_depth()?;
         let rules = self.rules;
         let level = &rules.levels[i];
         let (carry, exponent) = match &level.exponents {
@@ -186,9 +213,7 @@ impl<'a, I: Int> Collector<'a, I> {
             }
             Some(exponents) => {
                 let (carry, t) = exponents.split(t)?;
-                if !t.is(0) {
-                    self.move_into_place(x, i, &t)?;
-                }
+                self.move_into_place(x, i, &t)?;
                 return self.mul_carry(x, i, &carry);
             }
         };

@@ -62,6 +62,8 @@ impl Candidates {
     /// Takes what a relator says about generator `i`, which is its first syllable.
     fn read(&mut self, i: usize, relator: &[(usize, i64)], number: usize) {
         let (first, rest) = (relator[0].1, &relator[1..]);
+        let is_involution =
+            self.order == 2 && self.power.as_ref().is_some_and(|(word, _)| word.is_empty());
         let mut parts = rest.split(|syllable| syllable.0 == i);
         match (parts.next(), parts.next(), parts.next()) {
             (_, None, _) if first.unsigned_abs() < self.order => {
@@ -74,11 +76,11 @@ impl Candidates {
                 self.read_conjugate(i, 1 - side, v, u, number);
             }
             // An involution is its own inverse, as in `(g * h)^2`.
-            (Some(u), Some(v), None) if first.abs() == 1 && rest[u.len()].1 == first => {
-                if self.order == 2 && self.power.as_ref().is_some_and(|(word, _)| word.is_empty()) {
-                    self.read_conjugate(i, 0, u, v, number);
-                    self.read_conjugate(i, 0, v, u, number);
-                }
+            (Some(u), Some(v), None)
+                if first.abs() == 1 && rest[u.len()].1 == first && is_involution =>
+            {
+                self.read_conjugate(i, 0, u, v, number);
+                self.read_conjugate(i, 0, v, u, number);
             }
             _ => {}
         }
