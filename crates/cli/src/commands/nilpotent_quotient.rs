@@ -1,12 +1,67 @@
 //! `cosetta nilpotent-quotient`.
 
+use cosetta::NilpotentQuotientOptions;
+use cosetta::smith_normal_form::AbelianGroup;
+use serde_json::{Value, json};
+
+use super::p_quotient::printing::{Outline, PrintingArgs};
 use crate::context::Context;
+use crate::input::InputArgs;
 use crate::report::Report;
+use crate::subgroup_args::SubgroupArgs;
 
 /// Find the nilpotent quotients, class by class
+///
+/// These are the quotients by the lower central series. The result is the factors of that series
+/// and a consistent polycyclic presentation.
 #[derive(clap::Args, Debug)]
-pub struct Args {}
+#[command(after_help = "Example:\n  cosetta nilpotent-quotient '<a,b | [a,b,b,b], a^6>' --class 4")]
+pub struct Args {
+    #[command(flatten)]
+    input: InputArgs,
 
-pub fn run(_args: &Args, _context: &Context) -> anyhow::Result<Report> {
-    anyhow::bail!("this command is not built yet")
+    /// Stop at this class [default: at the largest nilpotent quotient]
+    #[arg(long, value_name = "C")]
+    class: Option<usize>,
+
+    #[command(flatten)]
+    subgroup: SubgroupArgs,
+
+    #[command(flatten)]
+    printing: PrintingArgs,
+}
+
+pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
+    let input = args.input.read(context)?;
+    let mut options = NilpotentQuotientOptions::default();
+    options.class = args.class;
+    options.subgroup = args.subgroup.spec(&input, context)?;
+    let found =
+        cosetta::nilpotent_quotient(&input.group, &options, &context.control, |quotient| {
+            if let Some(factor) = quotient.factors().last() {
+                args.printing
+                    .emit(&format!("class {}: {factor}", quotient.factors().len()), context);
+            }
+        })?;
+    let quotient = &found.quotient;
+    let hirsch_length: usize = quotient.factors().iter().map(AbelianGroup::free_rank).sum();
+    let outline = Outline {
+        kind: "nilpotent quotient".into(),
+        class: quotient.factors().len(),
+        is_largest: quotient.is_largest(),
+        size: match quotient.group().order() {
+            Some(order) => format!("order {order}"),
+            None => format!("Hirsch length {hirsch_length}"),
+        },
+        group: quotient.group(),
+        images: quotient.images(),
+    };
+    let factors: Vec<_> = quotient.factors().iter().map(invariants).collect();
+    let report = args.printing.report(input.group.alphabet(), &found, &outline, context)?;
+    Ok(report.field("factors", factors).field("hirsch_length", hirsch_length))
+}
+
+fn invariants(factor: &AbelianGroup) -> Value {
+    let torsion: Vec<_> = factor.torsion().iter().map(ToString::to_string).collect();
+    json!({ "free_rank": factor.free_rank(), "torsion": torsion })
 }
