@@ -129,6 +129,9 @@ impl Batch {
 pub(crate) struct Frontier {
     /// Cheapest relator first.
     backlogs: Vec<Backlog>,
+    /// The first `idle` backlogs were empty when `idle_at` edges were uncoloured.
+    idle: usize,
+    idle_at: usize,
     batches: Vec<Batch>,
     scanners: Vec<Scanner>,
     /// Edges crossed so far.
@@ -143,12 +146,11 @@ impl Frontier {
         control: &Control,
     ) -> Result<(), Stop> {
         for (number, relator) in relators.iter().enumerate().skip(self.backlogs.len()) {
-            self.backlogs.push(Backlog::new(number, relator, colours));
+            let is_cheaper = |other: &Backlog| cost(&relators[other.relator]) <= cost(relator);
+            let place = self.backlogs.partition_point(is_cheaper);
+            self.backlogs.insert(place, Backlog::new(number, relator, colours));
+            self.idle = self.idle.min(place);
         }
-        self.backlogs.sort_by_key(|backlog| {
-            let relator = &relators[backlog.relator];
-            (relator.period + relator.word().len() / HIGH_POWER, relator.word().len())
-        });
         let edges = colours.table.index() * colours.table.rank();
         if edges < PARALLEL_EDGES || rayon::current_num_threads() == 1 {
             return self.run(colours, relators, 1, control);
@@ -174,9 +176,12 @@ impl Frontier {
                 let coloured = chords - colours.uncoloured as u64;
                 control.progress("edges coloured", coloured, Some(chords));
             }
-            let Some(backlog) = self.backlogs.iter_mut().find(|b| !b.is_empty(colours)) else {
-                break;
-            };
+            if std::mem::replace(&mut self.idle_at, colours.uncoloured) != colours.uncoloured {
+                self.idle = 0;
+            }
+            self.idle +=
+                self.backlogs[self.idle..].iter().take_while(|b| b.is_empty(colours)).count();
+            let Some(backlog) = self.backlogs.get_mut(self.idle) else { break };
             let relator = &relators[backlog.relator];
             let exponent = relator.word().len() / relator.period;
             let high_power = exponent > HIGH_POWER;
@@ -220,6 +225,11 @@ impl Frontier {
             }
         }
     }
+}
+
+/// Orders relators by what following up one edge costs.
+fn cost(relator: &Relator) -> (usize, usize) {
+    (relator.period + relator.word().len() / HIGH_POWER, relator.word().len())
 }
 
 /// Traces each loop of a power once, rather than once from each coset at which it starts.
