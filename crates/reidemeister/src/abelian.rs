@@ -72,9 +72,10 @@ impl<'a> AbelianRelations<'a> {
         }
         let mut edges = Vec::with_capacity(columns.len() + 1 - table.index());
         for &coset in tree.order() {
-            for edge in coset as usize * rank..(coset as usize + 1) * rank {
-                if columns[edge] != TREE_EDGE {
-                    columns[edge] = edges.len() as u32;
+            let first = coset as usize * rank;
+            for (edge, column) in (first..).zip(&mut columns[first..first + rank]) {
+                if *column != TREE_EDGE {
+                    *column = edges.len() as u32;
                     edges.push(edge as u32);
                 }
             }

@@ -15,6 +15,11 @@ use crate::{Membership, ReducedSchreier, SubgroupPresentation};
 
 /// Relators with more letters than this would be of no use to anyone.
 const MOST_LETTERS: usize = 20_000_000;
+/// The result depends greatly on the order of the eliminations, so there are several attempts.
+/// Each is charged its letters and a fixed number more, against an allowance for the effort.
+const ATTEMPT_LETTERS: usize = 5000;
+const DEFAULT_LETTERS: usize = 70_000;
+const BEST_LETTERS: usize = 3_000_000;
 
 /// Presents a subgroup on `generators`, in their order. `table` is its coset table in the group
 /// with these relators.
@@ -29,32 +34,83 @@ pub fn present_on_generators(
     control: &Control,
 ) -> Result<SubgroupPresentation, Stop> {
     let given = generators.len();
-    let options =
-        Options::default().with_goal(Goal::FewestGenerators).with_effort(effort).keeping(given);
-    let mut presentation =
-        with_schreier_generators(relators, table, generators, &options, control)?;
-    if presentation.rank() == given {
-        return Ok(presentation);
+    let options = Options::default().with_effort(effort.min(Effort::Default)).keeping(given);
+    let start = present_with_generators(relators, table, generators, control)?;
+    let rewriter = Rewriter::new(table.rank(), relators, generators, control)?;
+    let mut remover = Remover { given, rewriter, control };
+    let mut best = remover.remove_others(&start, &[Goal::FewestGenerators], options)?;
+    let mut letters_left = match effort {
+        Effort::Quick => 0,
+        Effort::Best => BEST_LETTERS,
+        _ => DEFAULT_LETTERS,
+    };
+    let mut last_length = best.length();
+    for seed in 1.. {
+        let Some(left) = letters_left.checked_sub(ATTEMPT_LETTERS + start.length() + last_length)
+        else {
+            break;
+        };
+        let (from, goals) = match seed % 4 {
+            0 => (&best, [Goal::FewestGenerators].as_slice()),
+            // This leaves more to the enumeration, whose words may be the shorter.
+            1 => (&start, [Goal::Balanced].as_slice()),
+            2 => (&start, [Goal::Balanced, Goal::FewestGenerators].as_slice()),
+            _ => (&start, [Goal::LeastLength, Goal::FewestGenerators].as_slice()),
+        };
+        // Any limit ends the attempts, and leaves a presentation that is right.
+        let Ok(attempt) = remover.remove_others(from, goals, options.with_seed(seed)) else {
+            break;
+        };
+        (letters_left, last_length) = (left, attempt.length());
+        if attempt.length() < best.length() {
+            best = attempt;
+        }
     }
-    let mut rewriter = Rewriter::new(table.rank(), relators, generators, control)?;
-    while presentation.rank() > given {
-        let replaced = replace_some(&presentation, given, &mut rewriter, control)?;
-        let simplified = simplify(replaced.rank(), &replaced.relators, &options, control)?;
-        presentation =
-            SubgroupPresentation::after(&simplified, |x| replaced.definitions[x].clone());
-    }
-    Ok(presentation)
+    Ok(best)
 }
 
-/// A presentation on the given generators, followed by as few others as are easily had.
-fn with_schreier_generators(
+/// Takes a presentation on the given generators and some others to one on the given alone.
+struct Remover<'a> {
+    given: usize,
+    rewriter: Rewriter,
+    control: &'a Control,
+}
+
+impl Remover<'_> {
+    /// Simplifies towards each goal in turn, and has the enumeration remove what is left.
+    fn remove_others(
+        &mut self,
+        start: &SubgroupPresentation,
+        goals: &[Goal],
+        options: Options,
+    ) -> Result<SubgroupPresentation, Stop> {
+        let mut presentation = start.clone();
+        loop {
+            for &goal in goals {
+                let SubgroupPresentation { definitions, relators } = &presentation;
+                let simplified =
+                    simplify(definitions.len(), relators, &options.with_goal(goal), self.control)?;
+                presentation = SubgroupPresentation::after(&simplified, |x| definitions[x].clone());
+            }
+            if presentation.rank() == self.given {
+                return Ok(presentation);
+            }
+            presentation =
+                replace_some(&presentation, self.given, &mut self.rewriter, self.control)?;
+        }
+    }
+}
+
+/// Presents a subgroup on `generators`, in their order, followed by any Schreier generators
+/// that it would lengthen the relators much to remove. Panics as [`present_on_generators`] does.
+pub fn present_with_generators(
     relators: &[Word],
     table: &CosetTable,
     generators: &[Word],
-    options: &Options,
     control: &Control,
 ) -> Result<SubgroupPresentation, Stop> {
     let given = generators.len();
+    let options = Options::default().with_effort(Effort::Quick).keeping(given);
     let schreier = ReducedSchreier::new(relators, table, control)?;
     let shifted = |word: &Word| -> Word {
         word.iter().map(|letter| Letter::from_code(letter.code() + 2 * given)).collect()
@@ -64,7 +120,7 @@ fn with_schreier_generators(
         let rewritten = schreier.rewrite(generator).expect("a generator is outside the subgroup");
         relators.push(&shifted(&rewritten) * &Word::generator(number).inverse());
     }
-    let simplified = simplify(given + schreier.rank(), &relators, options, control)?;
+    let simplified = simplify(given + schreier.rank(), &relators, &options, control)?;
     Ok(SubgroupPresentation::after(&simplified, |number| match number.checked_sub(given) {
         Some(generator) => schreier.generator(generator),
         None => generators[number].clone(),

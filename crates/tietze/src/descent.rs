@@ -10,14 +10,11 @@
 use cosetta_control::Stop;
 
 use crate::eliminate::{Outcome, Round};
-use crate::state::State;
+use crate::options::{Cost, SLACK};
+use crate::state::{State, definition_cost};
 use crate::work::Work;
-use crate::{Effort, Goal};
+use crate::{Effort, Goal, Options};
 
-/// Letters that count for nothing against a generator, so that small cases lose all they can.
-const SLACK: usize = 40;
-/// A letter of a relator weighs as much as this many in the definitions.
-const DEFINITION_DISCOUNT: f64 = 32.0;
 /// One round considers at most one in this many generators for eliminations that add letters.
 const ROUND_DIVISOR: usize = 8;
 /// The first descent may pass the best length by this factor, and by this many letters.
@@ -28,14 +25,16 @@ const BLOW_UP: (usize, usize) = (20, 5000);
 const TOLERANCE: f64 = 1.04;
 /// The search goes back to the best presentation after this many steps without a better one.
 const WALK: usize = 24;
-
-/// Lower is better.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-struct Cost(usize, f64);
+/// A search has some steps of work, and a multiple of those of the first descent. It also ends
+/// after some number of perturbations without a gain.
+const DEFAULT_SEARCH: (u64, u64, usize) = (2_500_000, 1, 300);
+const BEST_SEARCH: (u64, u64, usize) = (1_000_000_000, 20, 50_000);
 
 pub(crate) struct Strategy {
     goal: Goal,
     effort: Effort,
+    /// Whether even the first descent makes its last choices at random.
+    is_varied: bool,
     /// More generators than this are worse than any length.
     most_generators: usize,
     /// No elimination makes the relators longer than this.
@@ -43,24 +42,16 @@ pub(crate) struct Strategy {
 }
 
 impl Strategy {
-    pub fn new(goal: Goal, effort: Effort, state: &State) -> Self {
+    pub fn new(options: &Options, state: &State) -> Self {
+        let Options { goal, effort, seed, .. } = *options;
         let most_generators = if goal == Goal::LeastLength { usize::MAX } else { state.rank() };
-        Self { goal, effort, most_generators, longest: usize::MAX }
+        Self { goal, effort, is_varied: seed != 0, most_generators, longest: usize::MAX }
     }
 
     fn cost(&self, state: &State) -> Cost {
-        let (rank, definitions) = (state.rank(), state.definitions.letters().len());
-        let size = (state.length() + SLACK) as f64 + definitions as f64 / DEFINITION_DISCOUNT;
-        match self.goal {
-            Goal::FewestGenerators => Cost(rank, size),
-            Goal::LeastLength => Cost(0, size + rank as f64 / 2.0),
-            // One generator shows that the group is cyclic, which is worth any length.
-            Goal::Balanced if rank <= 1 => Cost(rank, size),
-            Goal::Balanced => {
-                let excess = rank.saturating_sub(self.most_generators);
-                Cost(2 + excess, size * (rank * rank) as f64 * rank as f64)
-            }
-        }
+        let size = state.length() as f64 + definition_cost(state.definitions.letters().len());
+        let Cost(class, value) = self.goal.cost(state.rank(), size);
+        Cost(class + state.rank().saturating_sub(self.most_generators), value)
     }
 
     /// The first descent, from the input.
@@ -92,7 +83,8 @@ impl Strategy {
                 Some((_, best)) => OVERSHOOT.0 * best.length() + OVERSHOOT.1,
             };
             let quota = 1 + (state.rank() - state.kept) / ROUND_DIVISOR;
-            let next = state.eliminate(Round { quota, longest, noisy: false }, work)?;
+            let noisy = self.is_varied && quota == 1;
+            let next = state.eliminate(Round { quota, longest, noisy }, work)?;
             if next == Outcome::Stuck && outcome == Outcome::Stuck {
                 return Ok(best.map_or(state, |(_, best)| best));
             }
@@ -104,11 +96,12 @@ impl Strategy {
 
     /// Improves `best` in place, so that it stands if a limit ends the search.
     pub fn search(&self, best: &mut State, work: &mut Work) -> Result<(), Stop> {
-        let (allowance, patience) = match self.effort {
+        let (fixed, multiple, patience) = match self.effort {
             Effort::Quick => return Ok(()),
-            Effort::Default => (3_000_000 + work.spent() / 2, 300),
-            Effort::Best => (1_000_000_000 + 20 * work.spent(), 50_000),
+            Effort::Default => DEFAULT_SEARCH,
+            Effort::Best => BEST_SEARCH,
         };
+        let allowance = fixed + multiple * work.spent();
         let (start, deadline) = (work.spent(), work.spent() + allowance);
         let mut walker = best.clone();
         let mut failures = 0;

@@ -10,12 +10,30 @@ use crate::work::Work;
 
 /// Naming a pair saves a letter each time that it occurs, and costs a relator of three.
 const LEAST_PAYING_COUNT: usize = 4;
+/// The most moves in one perturbation.
+const MOST_MOVES: usize = 2;
+
+#[derive(Clone, Copy)]
+enum Move {
+    /// Replace halves of relators by their other halves.
+    Ties,
+    /// Multiply one relator by another.
+    Product,
+    /// Multiply one generator by another.
+    Nielsen,
+    /// Add a generator.
+    Name,
+}
+
+/// Each move as often as it should be drawn.
+const MOVES: [Move; 6] =
+    [Move::Ties, Move::Ties, Move::Product, Move::Product, Move::Nielsen, Move::Name];
 
 impl State {
     /// Makes a few random transformations.
     pub fn perturb(&mut self, work: &mut Work) -> Result<(), Stop> {
-        let kind = work.random.usize(..4);
-        for _ in 0..work.random.usize(1..=3) {
+        let kind = MOVES[work.random.usize(..MOVES.len())];
+        for _ in 0..work.random.usize(1..=MOST_MOVES) {
             if self.relators.len() == 0 {
                 break;
             }
@@ -23,9 +41,9 @@ impl State {
             let letters = &self.relators[relator];
             let (first, second) = (letters[position], letters[(position + 1) % letters.len()]);
             match kind {
-                0 => self.shorten_once(true, work)?,
-                1 => self.multiply_relators(relator, position, work)?,
-                2 if first.index() >= self.kept && first.index() != second.index() => {
+                Move::Ties => self.shorten_once(true, work)?,
+                Move::Product => self.multiply_relators(relator, position, work)?,
+                Move::Nielsen if first.index() >= self.kept && first.index() != second.index() => {
                     self.multiply(second.inverse(), |letter| letter == first, work)?;
                     self.shorten_once(true, work)?;
                 }

@@ -69,7 +69,7 @@ pub struct Shortener {
 impl Shortener {
     /// Indexes relators on `rank` generators.
     pub fn new(rank: usize, relators: &[Word], control: &Control) -> Result<Self, Stop> {
-        let mut work = Work::new(control)?;
+        let mut work = Work::new(0, control)?;
         let State { relators, mut inverses, .. } = State::new(rank, relators, rank, &mut work)?;
         let mut rules = Rules::new(relators.iter().map(<[Letter]>::len), false);
         relators.iter().for_each(|relator| rules.insert(relator, &inverses));

@@ -35,9 +35,9 @@ pub fn simplify(
     options: &Options,
     control: &Control,
 ) -> Result<Simplified, Stop> {
-    let mut work = Work::new(control)?;
+    let mut work = Work::new(options.seed, control)?;
     let state = State::new(rank, relators, options.kept.min(rank), &mut work)?;
-    let mut strategy = Strategy::new(options.goal, options.effort, &state);
+    let mut strategy = Strategy::new(options, &state);
     let mut state = strategy.descend(state, &mut work)?;
     let cut_short = strategy.search(&mut state, &mut work).err();
 

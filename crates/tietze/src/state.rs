@@ -15,6 +15,10 @@ use crate::work::Work;
 const LONGEST_COMPARED: usize = 48;
 /// The fixed cost of a pass, mostly allocation, in steps of work.
 pub(crate) const PASS_COST: usize = 200;
+/// The definitions of the generators may have this many letters almost for nothing.
+const FREE_DEFINITION_LETTERS: usize = 400;
+/// What a letter of a definition weighs against one of a relator, within and beyond that.
+const DEFINITION_WEIGHTS: (f64, f64) = (0.002, 0.125);
 
 /// The inverse of each letter, where an involution is its own.
 #[derive(Clone, Debug)]
@@ -81,6 +85,13 @@ impl Inverses {
         }
         word
     }
+}
+
+/// What definitions with this many letters count for, in letters of relators. Without it, a
+/// long run of tiny gains makes the definitions exponentially long.
+pub(crate) fn definition_cost(letters: usize) -> f64 {
+    let excess = letters.saturating_sub(FREE_DEFINITION_LETTERS);
+    letters as f64 * DEFINITION_WEIGHTS.0 + excess as f64 * DEFINITION_WEIGHTS.1
 }
 
 #[derive(Clone, Debug)]

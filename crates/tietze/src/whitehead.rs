@@ -9,7 +9,7 @@ use cosetta_control::Stop;
 use cosetta_word::Letter;
 use hashbrown::HashMap;
 
-use crate::state::{PASS_COST, State};
+use crate::state::{PASS_COST, State, definition_cost};
 use crate::word_list::WordList;
 use crate::work::Work;
 
@@ -26,8 +26,20 @@ impl State {
         let (mut generator, mut failures, mut changed) = (0, 0, false);
         while failures < self.rank() && work.spent() < deadline {
             let multiplier = Letter::generator(generator);
-            if !self.inverses.is_involution(generator) && graph.has_small_cut(multiplier, work)? {
-                self.multiply(multiplier, |letter| graph.reached[letter.code()] != UNSEEN, work)?;
+            let gain = match self.inverses.is_involution(generator) {
+                true => 0,
+                false => graph.best_gain(multiplier, work)?,
+            };
+            // The other side of the cut, with the inverse multiplier, differs by a conjugation.
+            let (side, letters) = (graph.queue.len(), 2 * self.rank());
+            let flipped = 2 * side > letters;
+            let moved = if flipped { letters - side } else { side };
+            let defined = self.definitions.letters().len();
+            let grown = defined + moved * self.definitions[generator].len();
+            if gain as f64 > definition_cost(grown) - definition_cost(defined) {
+                let multiplier = if flipped { multiplier.inverse() } else { multiplier };
+                let in_set = |letter: Letter| (graph.reached[letter.code()] != UNSEEN) != flipped;
+                self.multiply(multiplier, in_set, work)?;
                 graph = Graph::of(self, work)?;
                 (failures, changed) = (0, true);
             } else {
@@ -113,9 +125,9 @@ impl Graph {
         &self.arcs[self.starts[vertex]..self.starts[vertex + 1]]
     }
 
-    /// Whether fewer edges part the letter from its inverse than meet it. If so, `reached` marks
-    /// its side.
-    fn has_small_cut(&mut self, letter: Letter, work: &mut Work) -> Result<bool, Stop> {
+    /// How many fewer edges part the letter from its inverse than meet it. If any, `reached`
+    /// marks its side of the cut, and `queue` lists it.
+    fn best_gain(&mut self, letter: Letter, work: &mut Work) -> Result<usize, Stop> {
         let (source, sink) = (letter.code(), letter.inverse().code());
         self.residuals.copy_from_slice(&self.capacities);
         work.spend(self.residuals.len() / 16)?;
@@ -126,11 +138,11 @@ impl Graph {
             let entries = self.starts[sink]..self.starts[sink + 1];
             let sent: u32 = entries.map(|entry| self.augment(self.arcs[entry] ^ 1, source)).sum();
             if sent == 0 {
-                return Ok(true);
+                break;
             }
             wanted -= sent;
         }
-        Ok(false)
+        Ok(wanted as usize)
     }
 
     /// Grows a breadth-first tree of arcs with room, avoiding the sink. Returns the work done.

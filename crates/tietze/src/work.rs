@@ -5,7 +5,6 @@ use cosetta_control::{Control, Reservation, Stop, Ticker};
 
 use crate::word_list::WordList;
 
-const SEED: u64 = 1908;
 /// Covers the copies of the relators and the index of their substrings.
 const BYTES_PER_LETTER: u64 = 96;
 /// Positions in the index of substrings, which holds each letter four times, have 32 bits.
@@ -23,10 +22,10 @@ pub(crate) struct Work {
 }
 
 impl Work {
-    pub fn new(control: &Control) -> Result<Self, Stop> {
+    pub fn new(seed: u64, control: &Control) -> Result<Self, Stop> {
         Ok(Self {
             control: control.clone(),
-            random: fastrand::Rng::with_seed(SEED),
+            random: fastrand::Rng::with_seed(seed),
             history: Vec::new(),
             history_bytes: 0,
             spent: 0,
