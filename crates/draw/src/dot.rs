@@ -11,9 +11,11 @@ impl Picture {
     pub fn dot(&self) -> String {
         let graph = &self.graph;
         let shape = if self.has_labels { "circle, margin=0" } else { "point, width=0.12" };
+        let caption =
+            graph.caption() + &graph.caveat().map_or(String::new(), |text| format!(". {text}"));
         let mut lines = vec![
             "digraph {".to_owned(),
-            format!("  label={};", quoted(&graph.caption())),
+            format!("  label={};", quoted(&caption)),
             format!("  node [shape={shape}];"),
         ];
         for vertex in graph.vertices() {

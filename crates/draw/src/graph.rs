@@ -34,6 +34,8 @@ pub struct Graph {
     words: Vec<Word>,
     radius: Option<usize>,
     involutions: Vec<bool>,
+    /// Whether the vertices are only not known to be equal.
+    may_repeat: bool,
 }
 
 /// An edge, in the direction of its generator.
@@ -88,7 +90,49 @@ impl Graph {
         for image in rows.iter_mut().flatten() {
             image.take_if(|&mut vertex| vertex as usize >= words.len());
         }
-        Ok(Self { kind, alphabet: alphabet.clone(), rows, words, radius, involutions })
+        Ok(Self {
+            kind,
+            alphabet: alphabet.clone(),
+            rows,
+            words,
+            radius,
+            involutions,
+            may_repeat: false,
+        })
+    }
+
+    /// As [`Self::explore`], when all that is known is that some words lead back to the start.
+    /// Every edge is then true, but two vertices may stand for one, and [`Self::caveat`] says so.
+    /// The cost is quadratic in the number of vertices.
+    pub fn from_known_loops(
+        kind: Kind,
+        alphabet: &Alphabet,
+        is_loop: impl Fn(&[Letter]) -> bool,
+        max_vertices: usize,
+        control: &Control,
+    ) -> Result<Self, Stop> {
+        let mut inverses = vec![Word::identity()];
+        let act = |&vertex: &usize, letter: Letter| {
+            let word = &inverses[vertex].inverse() * &letter.into();
+            inverses.iter().position(|inverse| is_loop(&(&word * inverse))).unwrap_or_else(|| {
+                inverses.push(word.inverse());
+                inverses.len() - 1
+            })
+        };
+        Ok(Self {
+            may_repeat: true,
+            ..Self::explore(kind, alphabet, 0, act, max_vertices, control)?
+        })
+    }
+
+    /// What is not proved about the graph, if anything, in a sentence.
+    pub fn caveat(&self) -> Option<&'static str> {
+        self.may_repeat.then_some("The edges are proved; that the vertices all differ is not.")
+    }
+
+    /// What the vertices stand for.
+    pub fn kind(&self) -> Kind {
+        self.kind
     }
 
     /// The number of vertices kept.
@@ -101,9 +145,15 @@ impl Graph {
         self.radius
     }
 
-    /// The whole graph as a coset table with the same numbering; `None` for a ball.
+    /// The whole graph as a coset table with the same numbering; `None` for a ball or a graph with a caveat.
     pub fn table(&self) -> Option<CosetTable> {
-        let entries = self.rows.iter().flatten().copied().collect::<Option<_>>()?;
+        let entries = self
+            .rows
+            .iter()
+            .flatten()
+            .copied()
+            .collect::<Option<_>>()
+            .filter(|_| !self.may_repeat)?;
         CosetTable::from_rows(self.alphabet.len(), entries).ok()
     }
 

@@ -19,7 +19,7 @@ const SCALES: (f64, f64) = (170.0, 520.0);
 /// Room for loops and curved edges.
 const MARGIN: f64 = 50.0;
 /// Room for the longest caption.
-const LEAST_WIDTH: f64 = 540.0;
+const LEAST_WIDTH: f64 = 600.0;
 
 /// A [`Graph`] laid out in the plane.
 #[derive(Clone, Debug)]

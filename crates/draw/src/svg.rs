@@ -149,8 +149,11 @@ impl Picture {
             lines.push(text(at + right(SAMPLE + PADDING / 2.0), name));
             at.x += width;
         }
-        lines.push(text(Point { x: PADDING, y: at.y + LINE_HEIGHT }, &self.graph.caption()));
-        (lines, at.y + 2.0 * LINE_HEIGHT)
+        for sentence in [self.graph.caption().as_str()].into_iter().chain(self.graph.caveat()) {
+            at = Point { x: PADDING, y: at.y + LINE_HEIGHT };
+            lines.push(text(at, sentence));
+        }
+        (lines, at.y + LINE_HEIGHT)
     }
 }
 

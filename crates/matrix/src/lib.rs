@@ -7,6 +7,7 @@ mod field;
 mod group;
 mod linear;
 mod primes;
+mod rational;
 mod ring;
 mod scalars;
 
@@ -14,4 +15,5 @@ pub use action::Action;
 pub use error::{ActionError, MatrixError, RingError};
 pub use field::{FieldElement, FiniteField};
 pub use group::{Matrix, MatrixGroup};
+pub use rational::{RationalMatrix, RationalProducts};
 pub use ring::{Entry, Ring};

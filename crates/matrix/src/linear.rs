@@ -53,6 +53,19 @@ impl<S: Scalars> LinearMap<S> {
         image
     }
 
+    /// The inverse of an invertible matrix over a field.
+    pub(crate) fn inverse(&self, scalars: &S) -> Self {
+        let units = (0..self.dimension()).map(|i| unit_vector::<S>(self.dimension(), i));
+        let mut span = Span::new(scalars);
+        units.clone().for_each(|unit| drop(span.insert(self.apply(scalars, &unit))));
+        let row = |unit| {
+            let dependence = span.insert(unit).expect("the rows of an invertible matrix span");
+            let values = dependence.into_iter().map(|x| scalars.negative(&x));
+            values.enumerate().filter(|(_, x)| *x != S::ZERO).collect()
+        };
+        Self { rows: units.map(row).collect() }
+    }
+
     /// The determinant if it is a unit.
     pub(crate) fn unit_determinant(&self, scalars: &S) -> Option<S::Value> {
         let mut span = Span::new(scalars);

@@ -1,7 +1,7 @@
 use std::collections::HashSet;
 use std::hash::Hash;
 
-use cosetta_matrix::{Action, ActionError, Entry, MatrixGroup, Ring};
+use cosetta_matrix::{Action, ActionError, Entry, MatrixGroup, RationalProducts, Ring};
 
 use crate::{IntegerMatrix, group, matrix};
 
@@ -142,4 +142,18 @@ fn limits_end_the_search() {
     let e8 = group(Ring::Integers, &type_e(8)).unwrap();
     assert_eq!(e8.action(100, |_| false), Err(ActionError::TooManyPoints(100)));
     assert_eq!(e8.action(1000, |_| true), Err(ActionError::Stopped));
+}
+
+#[test]
+fn rational_products_are_exact() {
+    let generators = group(Ring::Rationals, &[matrix([[0, 2], [1, 3]]), matrix([[1, 1], [0, 1]])]);
+    let products = RationalProducts::new(&generators.unwrap()).unwrap();
+    let times = |matrix, &(generator, inverse)| products.times(&matrix, generator, inverse);
+    let product = |word: &[(usize, bool)]| word.iter().fold(products.identity(), times);
+    assert_eq!(product(&[(0, false), (1, true), (1, false), (0, true)]), products.identity());
+    let rows = product(&[(0, false), (1, true)]).rows();
+    assert_eq!(
+        MatrixGroup::new(Ring::Rationals, vec![rows]),
+        group(Ring::Rationals, &[matrix([[0, 2], [1, 2]])])
+    );
 }

@@ -1,0 +1,88 @@
+//! The derived and lower central series of a permutation group, by normal closures of commutators.
+//!
+//! A closure grows by one conjugate at a time, with a new stabiliser chain for each, so it takes
+//! at most log2 of its order chains. The base of the whole group makes them cheap to prove.
+
+use cosetta_control::{Control, Stop};
+use cosetta_perm::Perm;
+use cosetta_schreier_sims::{ChainOptions, StabiliserChain};
+use dashu_int::UBig;
+
+use crate::phrase;
+
+/// Says whether the group, of this order above 1, is abelian, nilpotent, soluble or perfect.
+pub(super) fn describe(
+    generators: &[Perm],
+    order: &UBig,
+    control: &Control,
+) -> Result<String, Stop> {
+    let control = &control.silent();
+    let options = ChainOptions::default().order_bound(order.clone());
+    let whole = StabiliserChain::with_options(generators, &options, control)?;
+    let group = Group { generators, order, base: whole.base(), control };
+    let derived = group.series(true)?;
+    let steps = derived.len() - 1;
+    let series = format!("Its derived series has orders {}", phrase::list(&derived));
+    Ok(match (steps, derived[steps].is_one()) {
+        (0, _) => "It is perfect, so its derived series stops at once; it is not soluble.".into(),
+        (_, false) => format!("{series}, where it stops. It is neither soluble nor perfect."),
+        (1, true) => "It is abelian, and so nilpotent and soluble.".into(),
+        (_, true) => match group.series(false)? {
+            central if central.last().is_some_and(UBig::is_one) => format!(
+                "{series}. It is nilpotent of class {}, and soluble of derived length {steps}; it is not abelian.",
+                central.len() - 1
+            ),
+            _ => format!("{series}. It is soluble of derived length {steps}, and not nilpotent."),
+        },
+    })
+}
+
+struct Group<'a> {
+    generators: &'a [Perm],
+    order: &'a UBig,
+    base: &'a [u32],
+    control: &'a Control,
+}
+
+impl Group<'_> {
+    /// The orders of the distinct terms of the derived or else the lower central series.
+    fn series(&self, is_derived: bool) -> Result<Vec<UBig>, Stop> {
+        let (mut term, mut order) = (self.generators.to_vec(), self.order.clone());
+        let mut orders = vec![order.clone()];
+        while !order.is_one() {
+            let partners = if is_derived { &term } else { self.generators };
+            let commutators =
+                term.iter().flat_map(|a| partners.iter().map(move |b| a.commutator(b)));
+            let (next, next_order) = self.normal_closure(commutators, &order)?;
+            if next_order == order {
+                break;
+            }
+            (term, order) = (next, next_order);
+            orders.push(order.clone());
+        }
+        Ok(orders)
+    }
+
+    /// Generators and order of a normal closure that lies in a subgroup of order `bound`.
+    fn normal_closure(
+        &self,
+        elements: impl Iterator<Item = Perm>,
+        bound: &UBig,
+    ) -> Result<(Vec<Perm>, UBig), Stop> {
+        let options = ChainOptions::default().order_bound(bound.clone()).known_base(self.base);
+        let mut kept: Vec<Perm> = Vec::new();
+        let mut chain = StabiliserChain::new(&kept, self.control)?;
+        for element in elements {
+            let mut pending = vec![element];
+            while let Some(perm) = pending.pop() {
+                self.control.check()?;
+                if !chain.contains(&perm) {
+                    pending.extend(self.generators.iter().map(|by| perm.conjugate(by)));
+                    kept.push(perm);
+                    chain = StabiliserChain::with_options(&kept, &options, self.control)?;
+                }
+            }
+        }
+        Ok((kept, chain.order().clone()))
+    }
+}

@@ -1,0 +1,111 @@
+//! The lane that finds subgroups and quotients, and among them a witness to infinity.
+//!
+//! It follows Neubüser and Sidki, "Some computational approaches to groups given by a finite
+//! presentation". [`low_index`] searches and [`linear`] quotients give actions. Their stabilisers
+//! and kernels, and the derived series, are abelianised ([`subgroups`]). The normal subgroups
+//! among those go on to p-quotients ([`p_groups`]). Each method has its own allowance in every
+//! round and takes its cheapest tasks first. All of it is in the working generators.
+
+mod ledger;
+mod linear;
+mod low_index;
+mod p_groups;
+mod subgroups;
+
+use cosetta_control::Stop;
+
+use crate::action::Action;
+use crate::decide::{Goal, Proof};
+use crate::finding::{Finding, Topic};
+use crate::round::Round;
+use crate::subject::Subject;
+use ledger::Ledger;
+use linear::Linear;
+use low_index::LowIndex;
+use p_groups::PGroups;
+use subgroups::Subgroups;
+
+/// The work of one node of a low-index search.
+pub(crate) const WORK_PER_NODE: u64 = 32;
+
+pub(crate) struct Survey<'a> {
+    ledger: Ledger<'a>,
+    all_subgroups: LowIndex,
+    normal_subgroups: LowIndex,
+    subgroups: Subgroups,
+    p_groups: PGroups,
+    linear: Linear<'a>,
+}
+
+impl<'a> Survey<'a> {
+    pub(crate) fn new(subject: &'a Subject, goal: Goal<'a>, is_infinite: bool) -> Self {
+        Self {
+            ledger: Ledger::new(subject, goal, is_infinite),
+            all_subgroups: LowIndex::new(false),
+            normal_subgroups: LowIndex::new(true),
+            subgroups: Subgroups::new(subject.working()),
+            p_groups: PGroups::default(),
+            linear: Linear::default(),
+        }
+    }
+
+    /// One round, or as much of it as the goal needs.
+    pub(crate) fn advance(&mut self, round: Round<'_>) -> Result<(), Stop> {
+        type Step<'a> = fn(&mut Survey<'a>, Round<'_>) -> Result<(), Stop>;
+        let steps: [Step<'a>; 7] = [
+            |s, round| s.all_subgroups.advance(&mut s.ledger, &mut s.subgroups, round.share(2)),
+            |s, round| s.normal_subgroups.advance(&mut s.ledger, &mut s.subgroups, round.share(8)),
+            |s, round| s.linear.find_quotients(&mut s.ledger, &mut s.subgroups, round.share(8)),
+            |s, round| s.subgroups.advance(&mut s.ledger, &mut s.p_groups, round.share(2)),
+            |s, round| s.p_groups.advance(&mut s.ledger, round.share(2)),
+            |s, round| s.linear.find_infinite_image(&mut s.ledger, round),
+            |s, round| s.ledger.join_actions(round),
+        ];
+        for step in steps {
+            round.control.check()?;
+            if !self.ledger.is_done() {
+                step(self, round)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the other lane has nothing left to find.
+    pub(crate) fn is_conclusive(&self) -> bool {
+        self.ledger.is_conclusive()
+    }
+
+    /// Small transitive actions of the working generators.
+    pub(crate) fn actions(&self) -> &[Action] {
+        &self.ledger.actions
+    }
+
+    pub(crate) fn take_findings(&mut self) -> Vec<Finding> {
+        std::mem::take(&mut self.ledger.findings)
+    }
+
+    pub(crate) fn take_larger(&mut self) -> Option<Proof> {
+        self.ledger.larger.take()
+    }
+
+    /// The quotients that are worth stating only once the search is over.
+    pub(crate) fn quotients_found(&self) -> Vec<Finding> {
+        self.linear
+            .summary(self.ledger.subject)
+            .into_iter()
+            .chain(self.ledger.largest_quotient())
+            .collect()
+    }
+
+    pub(crate) fn ruled_out(&self) -> Vec<Finding> {
+        let searches = [&self.all_subgroups, &self.normal_subgroups].map(LowIndex::ruled_out);
+        let others =
+            [self.subgroups.ruled_out(), self.p_groups.ruled_out(), self.linear.ruled_out()];
+        searches
+            .into_iter()
+            .chain(others)
+            .flatten()
+            .map(|text| Finding::new(Topic::RuledOut, text))
+            .collect()
+    }
+}

@@ -1,0 +1,38 @@
+//! Verdicts against published orders and plain enumeration, and the findings of the papers.
+
+mod orders;
+mod papers;
+mod structure;
+
+use cosetta_control::Control;
+use cosetta_investigate::{Investigation, Verdict};
+use cosetta_notation::{Group, read_group};
+use cosetta_word::Presentation;
+
+fn presentation(text: &str) -> Presentation {
+    match read_group(text).unwrap() {
+        Group::Presentation(presentation) => presentation,
+        other => panic!("{other:?}"),
+    }
+}
+
+/// The order in decimal, or the witness.
+fn order(text: &str) -> String {
+    match cosetta_investigate::order(&presentation(text), None, &Control::unlimited()) {
+        Verdict::Finite(order) => order.to_string(),
+        Verdict::Infinite(witness) => witness.text().into(),
+        other => panic!("{text}: {other:?}"),
+    }
+}
+
+fn investigate(text: &str) -> Investigation {
+    cosetta_investigate::investigate(&presentation(text), &Control::unlimited(), |_| ())
+}
+
+#[track_caller]
+fn assert_finds(investigation: &Investigation, phrases: &[&str]) {
+    let texts: Vec<_> = investigation.findings().iter().map(|finding| finding.text()).collect();
+    for phrase in phrases {
+        assert!(texts.iter().any(|text| text.contains(phrase)), "no `{phrase}` in {texts:#?}");
+    }
+}
