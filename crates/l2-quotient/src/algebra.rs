@@ -145,3 +145,38 @@ impl<R: Ring> GroupOps for Algebra<'_, R> {
         [scalar, self.negative(&element[1]), self.negative(&element[2]), self.negative(&element[3])]
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use cosetta_word::Word;
+
+    use super::*;
+    use crate::sl2::{IDENTITY, Sl2};
+
+    /// The matrices are those that a witness names.
+    #[test]
+    fn the_algebra_agrees_with_matrices() {
+        let group = Sl2::new(FiniteField::new(1009).unwrap());
+        let field = &group.field;
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..200 {
+            let [x, y, u] = [(); 3].map(|()| field.integer(random.i64(1..1009)));
+            let z = field.add(u, field.inverse(u).unwrap());
+            let a = [x, field.integer(-1), FieldElement::ONE, FieldElement::ZERO];
+            let b = [FieldElement::ZERO, u, field.sub(u, z), y];
+            let mut word = || {
+                let letters = (0..9).map(|_| Letter::from_code(random.usize(..4)));
+                Box::new(Expr::Word(letters.collect::<Word>()))
+            };
+            let expr = Expr::Power(Box::new(Expr::Commutator(word(), word())), -5);
+            let parts = expr.evaluate(&mut Algebra::new(field, [x, y, z]));
+            let basis = [IDENTITY, a, b, group.product(a, b)];
+            let entry = |i: usize| {
+                let terms =
+                    basis.iter().zip(parts).map(|(matrix, part)| field.mul(matrix[i], part));
+                terms.fold(FieldElement::ZERO, |sum, term| field.add(sum, term))
+            };
+            assert_eq!(std::array::from_fn(entry), group.value(&expr, &[a, b]));
+        }
+    }
+}

@@ -16,6 +16,8 @@ use crate::sl2::Sl2;
 
 /// No polynomial of a larger degree is built; building one is not interrupted.
 const LARGEST_DEGREE: u64 = 128;
+/// An operation on the smallest polynomials costs about this many on field elements.
+const BUILD_OVERHEAD: usize = 16;
 
 /// The traces, up to sign, that matrices other than ±1 may have by the relators in `generator`
 /// alone.
@@ -91,8 +93,8 @@ struct System<'a> {
     /// The relators that have not been turned into equations, lowest degree first.
     unbuilt: &'a [Expr],
     equations: Vec<Bivariate>,
-    /// The values of z tried since the last equation was built.
-    debt: u64,
+    /// The field operations spent on candidates for z since the last equation was built.
+    debt: usize,
     scratch: Polynomial,
 }
 
@@ -117,17 +119,25 @@ impl System<'_> {
                 }
             }
             used = self.equations.len();
-            if !self.build_if_due(control)? {
+            if !self.build_if_due(divisor.len(), control)? {
                 return Ok(());
             }
         }
     }
 
-    fn build_if_due(&mut self, control: &Control) -> Result<bool, Stop> {
+    /// Charges for finishing with a divisor of this many terms, and builds the next equations if
+    /// the charges have come to their price.
+    fn build_if_due(&mut self, terms: usize, control: &Control) -> Result<bool, Stop> {
         let Some((relator, rest)) = self.unbuilt.split_first() else { return Ok(false) };
-        let degree = occurrences(relator, 1);
-        self.debt += u64::from(self.group.field.order());
-        if degree > LARGEST_DEGREE || self.debt < degree * degree / 2 {
+        let (order, evaluation) = (self.group.field.order() as usize, cost(relator));
+        self.debt += match terms {
+            0 => order * evaluation,
+            2 => evaluation,
+            _ => order * terms + evaluation,
+        };
+        let degree = occurrences(relator, 1).min(LARGEST_DEGREE + 1);
+        let price = evaluation * (BUILD_OVERHEAD + (degree * degree / 4) as usize);
+        if degree > LARGEST_DEGREE || self.debt < price {
             return Ok(false);
         }
         control.check()?;

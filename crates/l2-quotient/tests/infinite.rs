@@ -32,7 +32,16 @@ fn cavicchiolis_groups_are_infinite_from_the_second() {
 }
 
 #[test]
-fn triangle_groups_are_infinite_unless_spherical() {
+fn surgeries_on_the_figure_eight_knot_are_infinite() {
+    for n in 1..=3 {
+        let knot = "a^-1*b*a*b^-1*a = b*a^-1*b*a*b^-1";
+        let sphere = group(&format!("<a,b | {knot}, a*(b*a^-1*b^-1*a^2*b^-1*a^-1*b)^{n}>"));
+        assert!(degree(&sphere, 16).is_some(), "1/{n}");
+    }
+}
+
+#[test]
+fn hyperbolic_triangle_groups_have_a_witness_and_spherical_ones_none() {
     for (l, m, n) in [(2, 2, 9), (2, 3, 3), (2, 3, 4), (2, 3, 5)] {
         assert_eq!(degree(&group(&format!("<a,b | a^{l}, b^{m}, (a*b)^{n}>")), 8), None);
     }

@@ -1,4 +1,4 @@
-//! Quotients against brute force and published counts; witnesses against explicit matrices.
+//! Quotients against brute force and published counts; witnesses, true and false.
 
 mod brute_force;
 mod infinite;

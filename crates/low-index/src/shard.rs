@@ -56,6 +56,16 @@ impl Shard {
         exists.then_some(Self { number, total }).ok_or(ShardError::Malformed)
     }
 
+    /// The I of `I/N`, from 1.
+    pub fn number(self) -> u32 {
+        self.number
+    }
+
+    /// The N of `I/N`.
+    pub fn total(self) -> u32 {
+        self.total
+    }
+
     /// Checks that `shards` are those of one division, each once.
     pub fn require_all(shards: &[Self]) -> Result<(), ShardError> {
         let &first = shards.first().ok_or(ShardError::Empty)?;

@@ -8,7 +8,7 @@ use std::path::PathBuf;
 
 use cosetta::low_index::{End, Search, Shard};
 use cosetta::notation::{write_expr, write_group};
-use cosetta::{LowIndexOptions, Stop};
+use cosetta::{Error, LowIndexOptions, Stop};
 use rayon::prelude::*;
 
 use self::listing::Listing;
@@ -91,7 +91,11 @@ pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
             listing.add(batch.par_iter().map(record).collect())
         })
     };
-    let summary = searched?;
+    let summary = match searched {
+        // Even a shard that never started must say that it did not finish.
+        Err(Error::Undecided(stop)) => return listing.finish(&Totals::default(), Some(stop)),
+        other => other?,
+    };
     let stop = match summary.end() {
         End::Finished => None,
         End::Stopped(stop) => Some(stop.clone()),

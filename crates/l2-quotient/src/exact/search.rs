@@ -37,7 +37,7 @@ const TRIAL_BITS: usize = 40;
 const LARGEST_EXPONENT: u32 = 1 << 10;
 
 /// Looks for a representation with infinite image whose traces lie in a field of degree at most
-/// `max_degree` (capped at [`MAX_DEGREE`]). Degree 8 takes milliseconds, and 64 seconds.
+/// `max_degree` (capped at [`MAX_DEGREE`]). Doubling the degree costs about ten times more.
 ///
 /// The witness has been checked. `None` says nothing about the group; it is also the result when
 /// simplifying leaves more than two generators.

@@ -105,7 +105,7 @@ impl Record {
 }
 
 /// The counts for the indices that were finished.
-#[derive(Deserialize)]
+#[derive(Default, Deserialize)]
 pub struct Totals {
     pub classes_by_index: Vec<u64>,
     pub subgroups_by_index: Vec<u64>,
