@@ -22,14 +22,14 @@ use crate::report::{Report, Status};
 /// Compute with group presentations
 #[derive(Parser, Debug)]
 #[command(name = "cosetta", version, after_help = AFTER_HELP)]
-pub struct Cli {
+pub(crate) struct Cli {
     #[command(subcommand)]
-    pub command: Command,
+    command: Command,
     /// Print the result as one JSON object
     #[arg(long, global = true, help_heading = "Common options")]
-    pub json: bool,
+    json: bool,
     #[command(flatten)]
-    pub limits: LimitArgs,
+    limits: LimitArgs,
 }
 
 const AFTER_HELP: &str = "\

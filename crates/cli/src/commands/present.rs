@@ -1,12 +1,203 @@
 //! `cosetta present`.
 
+use std::path::PathBuf;
+
+use clap::ValueEnum;
+use cosetta::notation::{write_expr, write_word};
+use cosetta::present::{Effort, Method, Presented, Step};
+use cosetta::word::{Alphabet, Word};
+use cosetta::{Group, PresentOptions};
+use serde_json::{Value, json};
+
 use crate::context::Context;
-use crate::report::Report;
+use crate::input::{InputArgs, read_words};
+use crate::output::{TargetArgs, write_file};
+use crate::report::{Report, counted};
+use crate::subgroup_args::SubgroupArgs;
 
 /// Find defining relators for a finite group
 #[derive(clap::Args, Debug)]
-pub struct Args {}
+#[command(after_help = "Example:\n  cosetta present '(1,2), (1,2,3,4,5)' --certificate s5.json")]
+pub struct Args {
+    #[command(flatten)]
+    input: InputArgs,
+    /// How hard to try for a short result
+    #[arg(long, value_enum, default_value_t = EffortArg::Default)]
+    effort: EffortArg,
+    /// How relators are found
+    #[arg(long, value_enum, default_value_t = MethodArg::Auto)]
+    method: MethodArg,
+    /// Relators to keep in the result
+    #[arg(long, value_name = "WORDS", conflicts_with = "fewer_generators")]
+    relators: Option<String>,
+    /// Present the group on a small generating set, given as words
+    #[arg(long)]
+    fewer_generators: bool,
+    /// Write a proof that `cosetta verify --certificate` checks
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
+    /// Show each relator in the order found, and the edges that it coloured
+    #[arg(long)]
+    explain: bool,
+    #[command(flatten)]
+    target: TargetArgs,
+    #[command(flatten)]
+    subgroup: SubgroupArgs,
+}
 
-pub fn run(_args: &Args, _context: &Context) -> anyhow::Result<Report> {
-    anyhow::bail!("this command is not built yet")
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum EffortArg {
+    /// The quickest proved answer
+    Fast,
+    /// What a person would want to print, in seconds
+    Default,
+    /// The fewest relators, then the least length, in a minute or the --time-limit
+    Best,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum MethodArg {
+    /// Choose by the size of the group
+    Auto,
+    /// Colour the whole Cayley graph
+    Single,
+    /// Present one subgroup, then colour its Schreier graph
+    TwoStage,
+    /// Work up a chain of subgroups
+    MultiStage,
+}
+
+pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
+    let input = args.input.read(context)?;
+    let given = input.group.alphabet();
+    let mut options = PresentOptions::default();
+    options.effort = match args.effort {
+        EffortArg::Fast => Effort::Fast,
+        EffortArg::Default => Effort::Default,
+        EffortArg::Best => Effort::Best,
+    };
+    options.method = match args.method {
+        MethodArg::Auto => Method::Auto,
+        MethodArg::Single => Method::Single,
+        MethodArg::TwoStage => Method::TwoStage,
+        MethodArg::MultiStage => Method::MultiStage,
+    };
+    options.subgroup = args.subgroup.spec(&input, context)?;
+    if let Some(text) = &args.relators {
+        options.relators = read_words("--relators", text, given)?;
+    }
+    options.fewer_generators = args.fewer_generators;
+    options.certificate = args.certificate.is_some();
+    options.explain = args.explain;
+
+    let found = cosetta::present(&input.group, &options, &context.control)?;
+    if let Some(stop) = &found.cut_short {
+        context.note(&format!("{stop}, so this is the best presentation proved so far"));
+    }
+    let report = report(&found, given, args, context)?;
+    if let (Some(path), Some(certificate)) = (&args.certificate, &found.certificate)
+        && let Err(error) = write_file(path, certificate.to_json().as_bytes())
+    {
+        // The answer may have taken a long time, so it is not thrown away with the file.
+        if context.live {
+            context.clear_progress();
+            report.print(context.json)?;
+        }
+        return Err(error);
+    }
+    Ok(report)
+}
+
+fn report(
+    found: &Presented,
+    given: &Alphabet,
+    args: &Args,
+    context: &Context,
+) -> anyhow::Result<Report> {
+    let (presentation, alphabet) = (&found.presentation, found.presentation.alphabet());
+    let relators: Vec<String> =
+        presentation.relators().iter().map(|r| write_expr(r, alphabet)).collect();
+    let mut comment = explanation(&found.steps, alphabet);
+    comment.push(format!(
+        "order {}: {}, {}",
+        found.order,
+        counted(relators.len(), "relator"),
+        counted(presentation.length(), "letter")
+    ));
+    let mut report = Report::answered()
+        .field("order", found.order.to_string())
+        .field("generators", alphabet.names().collect::<Vec<_>>())
+        .field("relators", &relators[..])
+        .field("length", presentation.length());
+    if let Some(definitions) = &found.definitions {
+        let words: Vec<String> = definitions.iter().map(|word| write_word(word, given)).collect();
+        let new = alphabet.names().zip(&words).filter(|(name, word)| name != word);
+        comment.extend(new.map(|(name, word)| format!("{name} = {word}")));
+        report = report.field("definitions", words);
+    }
+    if let Some(bound) = found.relator_bound {
+        let (minimal, generators) = (relators.len() == bound, counted(alphabet.len(), "generator"));
+        comment.push(if minimal {
+            format!(
+                "provably minimal: the Schur multiplier allows no fewer relators on {generators}"
+            )
+        } else {
+            format!(
+                "the Schur multiplier allows no fewer than {} on {generators}",
+                counted(bound, "relator")
+            )
+        });
+        report = report.field("relator_bound", bound).field("minimal", minimal);
+    }
+    if args.explain {
+        report = report.field(
+            "steps",
+            found.steps.iter().map(|step| step_json(step, alphabet)).collect::<Vec<_>>(),
+        );
+    }
+    if context.json {
+        return Ok(report);
+    }
+    Ok(report
+        .line(args.target.write(&comment.join("\n"), &Group::Presentation(presentation.clone()))?))
+}
+
+fn written(words: &[Word], alphabet: &Alphabet) -> Vec<String> {
+    words.iter().map(|word| write_word(word, alphabet)).collect()
+}
+
+fn explanation(steps: &[Step], alphabet: &Alphabet) -> Vec<String> {
+    let line = |step: &Step| match step {
+        Step::Stage { generators, subgroup, index, .. } => {
+            let group = written(generators, alphabet).join(", ");
+            let (edges, tree) = (index * generators.len() as u64, index - 1);
+            let graph = match &written(subgroup, alphabet)[..] {
+                [] => format!("Cayley graph of <{group}>"),
+                words => format!("Schreier graph of <{}> in <{group}>", words.join(", ")),
+            };
+            format!(
+                "{graph}: {}, {}, {tree} in the spanning tree",
+                counted(index, "node"),
+                counted(edges, "edge")
+            )
+        }
+        Step::Relator { word, coloured: Some(edges), .. } => {
+            format!("  {} colours {}", write_word(word, alphabet), counted(edges, "edge"))
+        }
+        Step::Relator { word, .. } => format!("  {} is taken", write_word(word, alphabet)),
+        _ => String::new(),
+    };
+    steps.iter().map(line).collect()
+}
+
+fn step_json(step: &Step, alphabet: &Alphabet) -> Value {
+    match step {
+        Step::Stage { generators, subgroup, index, .. } => {
+            json!({ "group": written(generators, alphabet), "subgroup": written(subgroup, alphabet), "index": index })
+        }
+        Step::Relator { word, coloured, .. } => {
+            json!({ "relator": write_word(word, alphabet), "coloured": coloured })
+        }
+        _ => Value::Null,
+    }
 }

@@ -1,0 +1,143 @@
+//! A permutation group on fixed generators, each with a cost: its length in the user's letters.
+
+use cosetta_control::{Control, Reservation, Stop};
+use cosetta_perm::Perm;
+use cosetta_schreier_sims::{ChainOptions, StabiliserChain};
+use cosetta_word::{Letter, Word};
+use dashu_int::UBig;
+use dashu_int::ops::Gcd;
+
+use crate::involutions::Involutions;
+
+#[derive(Debug)]
+pub(crate) struct Generated {
+    /// All of one degree.
+    pub generators: Vec<Perm>,
+    inverses: Vec<Perm>,
+    costs: Vec<u64>,
+    pub involutions: Involutions,
+    pub chain: StabiliserChain,
+    _memory: Reservation,
+}
+
+impl Generated {
+    /// The user's group. Points that nothing moves are left out.
+    pub fn new(generators: &[Perm], control: &Control) -> Result<Self, Stop> {
+        let mut moved: Vec<u32> = generators.iter().flat_map(Perm::moved_points).collect();
+        moved.sort_unstable();
+        moved.dedup();
+        let mut numbers = vec![None; moved.last().map_or(0, |&last| last as usize + 1)];
+        moved.iter().zip(0..).for_each(|(&point, number)| numbers[point as usize] = Some(number));
+        let number = |point: u32| numbers.get(point as usize).copied().flatten();
+        let restrict = |perm: &Perm| {
+            let images = moved.iter().filter_map(|&point| number(perm.image(point))).collect();
+            Perm::from_images(images).expect("a permutation permutes the moved points")
+        };
+        let costs = vec![1; generators.len()];
+        Self::build(
+            generators.iter().map(restrict).collect(),
+            costs,
+            &ChainOptions::default(),
+            control,
+        )
+    }
+
+    /// The subgroup that `words` generate, whose order is at most `order_bound`.
+    pub fn subgroup(
+        &self,
+        words: &[Word],
+        order_bound: &UBig,
+        control: &Control,
+    ) -> Result<Self, Stop> {
+        let options =
+            ChainOptions::default().known_base(self.chain.base()).order_bound(order_bound.clone());
+        let generators = words.iter().map(|word| control.check().map(|()| self.value(word)));
+        let costs = words.iter().map(|word| self.cost(word).max(1)).collect();
+        Self::build(generators.collect::<Result<_, _>>()?, costs, &options, control)
+    }
+
+    /// The same group on other generators, which become the user's letters.
+    pub fn regenerated(&self, words: &[Word], control: &Control) -> Result<Self, Stop> {
+        Ok(Self { costs: vec![1; words.len()], ..self.subgroup(words, self.order(), control)? })
+    }
+
+    fn build(
+        generators: Vec<Perm>,
+        costs: Vec<u64>,
+        options: &ChainOptions,
+        control: &Control,
+    ) -> Result<Self, Stop> {
+        let points: usize = generators.iter().map(Perm::degree).sum();
+        let memory = control.reserve(2 * (points * size_of::<u32>()) as u64)?;
+        let inverses: Vec<Perm> = generators.iter().map(Perm::inverse).collect();
+        let is_involution =
+            |(perm, inverse): (&Perm, &Perm)| perm == inverse && !perm.is_identity();
+        let involutions =
+            Involutions::new(generators.iter().zip(&inverses).map(is_involution).collect());
+        let chain = StabiliserChain::with_options(&generators, options, control)?;
+        Ok(Self { generators, inverses, costs, involutions, chain, _memory: memory })
+    }
+
+    pub fn rank(&self) -> usize {
+        self.generators.len()
+    }
+
+    pub fn degree(&self) -> usize {
+        self.generators.first().map_or(0, Perm::degree)
+    }
+
+    pub fn order(&self) -> &UBig {
+        self.chain.order()
+    }
+
+    /// The index of a subgroup of this order, or `u64::MAX` if it is more.
+    pub fn index_of(&self, subgroup_order: &UBig) -> u64 {
+        u64::try_from(self.order() / subgroup_order).unwrap_or(u64::MAX)
+    }
+
+    pub fn perm(&self, letter: Letter) -> &Perm {
+        &(if letter.is_inverse() { &self.inverses } else { &self.generators })[letter.index()]
+    }
+
+    pub fn cost(&self, letters: &[Letter]) -> u64 {
+        letters.iter().map(|letter| self.costs[letter.index()]).fold(0, u64::saturating_add)
+    }
+
+    pub fn value(&self, word: &Word) -> Perm {
+        let (root, exponent) = word.root();
+        let identity = Perm::identity(self.degree());
+        let value = root.iter().fold(identity, |product, &letter| product * self.perm(letter));
+        if exponent == 1 { value } else { value.pow(exponent as i64) }
+    }
+
+    fn trace(&self, point: u32, word: &[Letter]) -> u32 {
+        word.iter().fold(point, |point, &letter| self.perm(letter).image(point))
+    }
+
+    /// Whether the word is the identity. Only the base is followed, whatever the degree.
+    pub fn holds(&self, word: &[Letter]) -> bool {
+        self.chain.base().iter().all(|&point| self.trace(point, word) == point)
+    }
+
+    /// The order of a word: the least common multiple of the cycles through the base.
+    pub fn order_of(&self, word: &[Letter]) -> UBig {
+        self.chain.base().iter().fold(UBig::ONE, |order, &start| {
+            let cycle = std::iter::successors(Some(start), |&point| {
+                Some(self.trace(point, word)).filter(|&next| next != start)
+            });
+            let length = UBig::from(cycle.count());
+            &length / (&length).gcd(&order) * order
+        })
+    }
+}
+
+/// `word^exponent` multiplied out, if the budget has room for it.
+pub(crate) fn power(word: &Word, exponent: &UBig, control: &Control) -> Result<Word, Stop> {
+    let exponent = i64::try_from(exponent).unwrap_or(i64::MAX);
+    let power = cosetta_word::Expr::Power(Box::new(word.clone().into()), exponent);
+    let expanded = power.expand(control.available_memory() / WORKING_COPIES);
+    expanded.map_err(|error| Stop::Memory { needed: error.bytes().saturating_mul(WORKING_COPIES) })
+}
+
+/// How many times over the search may hold a relator: in proofs, enumerations and colourings.
+pub(crate) const WORKING_COPIES: u64 = 8;

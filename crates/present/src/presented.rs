@@ -1,0 +1,163 @@
+//! The entry point, its result and its errors.
+
+use cosetta_control::{Control, Stop};
+use cosetta_perm::Perm;
+use cosetta_word::{Alphabet, Presentation, Word};
+use dashu_int::UBig;
+
+use crate::generated::Generated;
+use crate::minimise::{self, Task};
+use crate::proof::{Closing, Proof, Stage};
+use crate::search::Search;
+use crate::spelling::respell;
+use crate::{Certificate, Effort, Method, Options, Step, explain, plan};
+
+/// The search for the fewest relators enumerates many times, so it needs an index below this.
+const MOST_INDEX_FOR_MINIMISING: u64 = 200_000;
+
+/// A proved presentation of a finite group.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Presented {
+    /// The order of the group.
+    pub order: UBig,
+    /// The presentation.
+    pub presentation: Presentation,
+    /// Its generators as words in the given ones, if fewer were asked for.
+    pub definitions: Option<Vec<Word>>,
+    /// The least number of relators that any presentation on this many generators could have,
+    /// if the multiplier's rank was given.
+    pub relator_bound: Option<usize>,
+    /// The proof, if it was asked for.
+    pub certificate: Option<Certificate>,
+    /// How the relators were found, if that was asked for.
+    pub steps: Vec<Step>,
+    /// The limit that ended the search for a shorter result, if one did.
+    pub cut_short: Option<Stop>,
+}
+
+/// Why there is no presentation.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A limit was reached before any presentation was proved.
+    #[error(transparent)]
+    Undecided(#[from] Stop),
+    /// The supplied relator at this position, from 0, is not the identity in the group.
+    #[error("relator {} does not hold", .0 + 1)]
+    FalseRelator(usize),
+    /// The arguments do not go together. The text says why.
+    #[error("{0}")]
+    Conflict(&'static str),
+}
+
+/// Finds defining relators for the group that `generators` generate, with one name for each.
+pub fn present(
+    names: &Alphabet,
+    generators: &[Perm],
+    options: &Options,
+    control: &Control,
+) -> Result<Presented, Error> {
+    validate(names, generators, options)?;
+    let mut group = Generated::new(generators, control)?;
+    if let Some(position) = options.relators.iter().position(|relator| !group.holds(relator)) {
+        return Err(Error::FalseRelator(position));
+    }
+    let mut definitions = None;
+    if options.fewer_generators {
+        let words = minimise::fewer_generators(
+            &group.generators,
+            &group.chain,
+            options.least_generators,
+            control,
+        )?;
+        group = group.regenerated(&words, control)?;
+        definitions = Some(words);
+    }
+
+    let mut proof = Search { group: &group, options, control }.run()?;
+    if options.effort == Effort::Best
+        && plan::is_small(&group, MOST_INDEX_FOR_MINIMISING, control) == Ok(true)
+    {
+        minimise(&group, &mut proof, &mut definitions, options, control);
+    }
+    let alphabet =
+        definitions.as_deref().map_or_else(|| names.clone(), |words| new_names(names, words));
+    respell(&mut proof.top, alphabet.len());
+    Ok(Presented {
+        order: group.order().clone(),
+        certificate: (options.certificate)
+            .then(|| Certificate::new(&alphabet, definitions.as_deref(), group.order(), &proof)),
+        steps: if options.explain { explain::steps(&proof, alphabet.len()) } else { Vec::new() },
+        relator_bound: options.multiplier_rank.map(|rank| rank + alphabet.len()),
+        presentation: Presentation::from_words(alphabet, proof.top.relators),
+        definitions,
+        cut_short: control.check().err().filter(|_| options.effort != Effort::Fast),
+    })
+}
+
+fn validate(names: &Alphabet, generators: &[Perm], options: &Options) -> Result<(), Error> {
+    let mut words = options.relators.iter().chain(options.subgroup.iter().flatten());
+    let conflict = if names.len() != generators.len() {
+        "there must be one name for each generator"
+    } else if words.any(|word| word.rank() > generators.len()) {
+        "a word uses a generator that the group lacks"
+    } else if options.method == Method::Single && options.subgroup.is_some() {
+        "the single-stage method takes no subgroup"
+    } else if options.fewer_generators
+        && (options.subgroup.is_some() || !options.relators.is_empty())
+    {
+        "relators and subgroups are words in the given generators, so they cannot be kept on fewer"
+    } else {
+        return Ok(());
+    };
+    Err(Error::Conflict(conflict))
+}
+
+fn minimise(
+    group: &Generated,
+    proof: &mut Proof,
+    definitions: &mut Option<Vec<Word>>,
+    options: &Options,
+    control: &Control,
+) {
+    let task = Task {
+        gens: &group.generators,
+        chain: &group.chain,
+        relators: &proof.top.relators,
+        kept: &options.relators,
+        multiplier_rank: options.multiplier_rank,
+        vary_generators: options.fewer_generators,
+    };
+    let Some(found) = minimise::minimise(&task, control) else { return };
+    let cycle_order = found.subgroup.as_ref().map_or(UBig::ONE, |cycle| match &found.definitions {
+        Some(words) => group.order_of(&cycle.substitute(words)),
+        None => group.order_of(cycle),
+    });
+    if let (Some(varied), Some(earlier)) = (&found.definitions, definitions) {
+        *earlier = varied.iter().map(|word| word.substitute(earlier)).collect();
+    }
+    let history = found.relators.iter().map(|relator| (relator.clone(), None)).collect();
+    let subgroup = found.subgroup.into_iter().collect();
+    let closing = Closing {
+        subgroup,
+        index: group.index_of(&cycle_order),
+        uses: found.relators,
+        tree: found.log,
+    };
+    *proof = Proof::of_one_stage(Stage::new(closing, options.relators.len(), history));
+}
+
+/// A generator that is one of the given ones keeps its name. Others get names not yet in use.
+fn new_names(given: &Alphabet, definitions: &[Word]) -> Alphabet {
+    let numbered = (1..).map(|number| format!("x{number}"));
+    let candidates =
+        ["x", "y", "z", "u", "v", "w", "p", "q"].map(String::from).into_iter().chain(numbered);
+    let mut fresh = candidates.filter(|name| given.index_of(name).is_none());
+    let name = |word: &Word| match word[..] {
+        [letter] if !letter.is_inverse() => Some(given.name(letter.index()).to_owned()),
+        _ => fresh.next(),
+    };
+    Alphabet::new(definitions.iter().filter_map(name))
+        .unwrap_or_else(|_| Alphabet::numbered("x", definitions.len()))
+}

@@ -1,0 +1,100 @@
+//! A presentation together with the reasons that it is right.
+//!
+//! Each stage presents one group of a chain, on that group's own generators. Its relators imply
+//! those of the stage below, and give the subgroup no more than its true index.
+
+use cosetta_cayley_graph::SpanningTree;
+use cosetta_word::{Letter, Word};
+use hashbrown::HashSet;
+
+use crate::involutions::Involutions;
+
+/// Entry `k` defines coset `k + 1` as an earlier coset times a letter.
+pub(crate) type Tree = Vec<(u32, Letter)>;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Proof {
+    pub top: Stage,
+    /// From the smallest subgroup upwards.
+    pub lower: Vec<Stage>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Stage {
+    pub relators: Vec<Word>,
+    /// How many of the first relators the user supplied. They never change.
+    pub kept: usize,
+    pub closing: Closing,
+    /// The changes to the relators since the closing, oldest first.
+    pub rewritings: Vec<Rewriting>,
+    /// The relators in the order that they were found, each with the edges that it coloured.
+    pub history: Vec<(Word, Option<u64>)>,
+}
+
+/// Why the relators give a subgroup its true index. In the last stage that subgroup is trivial or
+/// cyclic, and they give it its true order too.
+#[derive(Clone, Debug)]
+pub(crate) struct Closing {
+    pub subgroup: Vec<Word>,
+    pub index: u64,
+    pub uses: Vec<Word>,
+    /// May be left empty when no certificate is wanted.
+    pub tree: Tree,
+}
+
+/// A relator that was replaced. It follows from `uses` along its own path and that of `detour`.
+#[derive(Clone, Debug)]
+pub(crate) struct Rewriting {
+    pub old: Word,
+    pub detour: Word,
+    pub uses: Vec<Word>,
+}
+
+impl Stage {
+    /// The stage whose relators are just those that `closing` uses.
+    pub fn new(closing: Closing, kept: usize, history: Vec<(Word, Option<u64>)>) -> Self {
+        Self { relators: closing.uses.clone(), kept, closing, rewritings: Vec::new(), history }
+    }
+
+    /// Replaces a relator by one that differs only in rotation, inversion and `involutions`,
+    /// whose squares must be relators.
+    pub fn replace(&mut self, position: usize, new: Word, involutions: &Involutions) {
+        let old = std::mem::replace(&mut self.relators[position], new.clone());
+        if old.canonical_relator() != new.canonical_relator() {
+            let mut uses = involutions.squares_in(&[&old]);
+            uses.push(new);
+            self.rewritings.push(Rewriting { old, detour: Word::identity(), uses });
+        }
+    }
+
+    /// Drops relators that are empty, or the same as an earlier one.
+    pub fn drop_repeats(&mut self) {
+        drop_repeats(&mut self.relators, self.kept);
+    }
+}
+
+impl Proof {
+    pub fn of_one_stage(top: Stage) -> Self {
+        Self { top, lower: Vec::new() }
+    }
+
+    /// The number of relators and their total length.
+    pub fn size(&self) -> (usize, usize) {
+        (self.top.relators.len(), self.top.relators.iter().map(|relator| relator.len()).sum())
+    }
+}
+
+/// The definitions that lay out a standardised table's spanning tree.
+pub(crate) fn tree_of(tree: &SpanningTree) -> Tree {
+    tree.order().iter().filter_map(|&coset| tree.parent(coset)).collect()
+}
+
+/// Drops the relators after the first `kept` that are empty, or the same as an earlier one.
+pub(crate) fn drop_repeats(relators: &mut Vec<Word>, kept: usize) {
+    let mut seen: HashSet<Word> = HashSet::from([Word::identity()]);
+    let mut position = 0;
+    relators.retain(|relator| {
+        position += 1;
+        seen.insert(relator.canonical_relator()) || position <= kept
+    });
+}

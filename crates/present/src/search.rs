@@ -1,0 +1,147 @@
+//! Which chains are tried for a method and an effort, and which result is kept.
+
+use cosetta_control::{Control, Stop};
+use cosetta_word::Word;
+use dashu_int::ops::SquareRoot;
+use rayon::prelude::*;
+
+use crate::direct::Direct;
+use crate::generated::Generated;
+use crate::plan::{self, Link};
+use crate::proof::Proof;
+use crate::shorten::shorten;
+use crate::tuning::Tuning;
+use crate::{Effort, Method, Options, single, stages};
+
+/// When lengths are compared, each relator counts as this many letters more.
+const LETTERS_PER_RELATOR: usize = 10;
+/// No one index for the stages is best for every group, so these are all tried.
+const DEFAULT_STAGE_INDICES: [u64; 3] = [30_000, 3000, 300];
+const BEST_STAGE_INDICES: [u64; 5] = [100_000, 10_000, 2000, 500, 100];
+/// When stages are asked for, the chain goes on until a cyclic subgroup has this index.
+const LAST_INDEX_ON_REQUEST: u64 = 6;
+
+#[derive(Clone, Copy)]
+enum Chain {
+    ShortWords,
+    Stabilisers,
+}
+
+pub(crate) struct Search<'a> {
+    pub group: &'a Generated,
+    pub options: &'a Options,
+    pub control: &'a Control,
+}
+
+impl Search<'_> {
+    /// The best proof found. Once there is one, a limit only ends the search.
+    pub fn run(&self) -> Result<Proof, Stop> {
+        let effort = self.options.effort;
+        if self.options.method == Method::Single {
+            return self.single();
+        }
+        let tuning = if effort == Effort::Fast { Tuning::FAST } else { Tuning::DEFAULT };
+        let one_plan = self.options.method == Method::TwoStage || self.is_direct(&tuning)?;
+        // A group that takes a while is first done quickly, to have an answer in hand.
+        let is_quick =
+            one_plan && plan::is_small(self.group, Tuning::DEFAULT.last_index, self.control)?;
+        let first = if is_quick { tuning } else { Tuning::FAST };
+        let mut best = match self.attempt(Chain::ShortWords, &first)? {
+            Some(proof) => proof,
+            None => self
+                .attempt(Chain::Stabilisers, &first)?
+                .expect("there is always a stabiliser chain"),
+        };
+        if effort != Effort::Fast && !is_quick {
+            self.improve(&mut best, Tuning::DEFAULT, &DEFAULT_STAGE_INDICES);
+        }
+        if effort == Effort::Best && !self.is_minimal(&best) && !is_quick {
+            self.improve(&mut best, Tuning::BEST, &BEST_STAGE_INDICES);
+        }
+        Ok(best)
+    }
+
+    fn single(&self) -> Result<Proof, Stop> {
+        let Self { group, options, control } = *self;
+        let mut stage = single::present(group, &options.relators, options.certificate, control)?;
+        if options.effort != Effort::Fast {
+            let tuning =
+                if options.effort == Effort::Best { Tuning::BEST } else { Tuning::DEFAULT };
+            let pruned =
+                Direct::new(group, &tuning, control).and_then(|direct| direct.prune(&stage));
+            let pruned =
+                pruned.ok().flatten().filter(|pruned| pruned.relators.len() < stage.relators.len());
+            stage = pruned.unwrap_or(stage);
+            shorten(group, &mut stage, tuning.shorten_work, control);
+        }
+        Ok(Proof::of_one_stage(stage))
+    }
+
+    pub fn is_minimal(&self, proof: &Proof) -> bool {
+        self.options.multiplier_rank.is_some_and(|rank| proof.size().0 <= self.group.rank() + rank)
+    }
+
+    fn is_direct(&self, tuning: &Tuning) -> Result<bool, Stop> {
+        let free_to_choose = self.options.method == Method::Auto && self.options.subgroup.is_none();
+        Ok(free_to_choose && plan::is_small(self.group, tuning.direct_index, self.control)?)
+    }
+
+    fn improve(&self, best: &mut Proof, tuning: Tuning, stage_indices: &[u64]) {
+        let mut attempts = vec![(Chain::ShortWords, tuning)];
+        if self.options.method != Method::TwoStage && self.is_direct(&tuning) == Ok(false) {
+            let short = stage_indices
+                .iter()
+                .map(|&stage_index| (Chain::ShortWords, Tuning { stage_index, ..tuning }));
+            attempts = short.chain([(Chain::Stabilisers, tuning)]).collect();
+        }
+        let attempt =
+            |(chain, tuning): &(Chain, Tuning)| self.attempt(*chain, tuning).ok().flatten();
+        for proof in attempts.par_iter().with_max_len(1).filter_map(attempt).collect::<Vec<_>>() {
+            if self.score(&proof) < self.score(best) {
+                *best = proof;
+            }
+        }
+    }
+
+    fn score(&self, proof: &Proof) -> (usize, usize) {
+        match (self.options.effort, proof.size()) {
+            (Effort::Best, size) => size,
+            (_, (relators, length)) => (length + LETTERS_PER_RELATOR * relators, relators),
+        }
+    }
+
+    /// The proof up one kind of chain, unless no such chain is found.
+    fn attempt(&self, chain: Chain, tuning: &Tuning) -> Result<Option<Proof>, Stop> {
+        let links =
+            if self.is_direct(tuning)? { Some(Vec::new()) } else { self.links(chain, tuning)? };
+        let present = |links: Vec<Link>| {
+            stages::present(self.group, &links, &self.options.relators, tuning, self.control)
+        };
+        links.map(present).transpose()
+    }
+
+    fn links(&self, chain: Chain, tuning: &Tuning) -> Result<Option<Vec<Link>>, Stop> {
+        let Self { group, options, control } = *self;
+        let given = |words: &Vec<Word>| Link::new(group, words.clone(), control);
+        let mut links: Vec<Link> = options.subgroup.iter().map(given).collect::<Result<_, _>>()?;
+        let root = u64::try_from(group.order().sqrt()).unwrap_or(u64::MAX);
+        let mut tuning = *tuning;
+        if options.method == Method::TwoStage {
+            tuning.stage_index = root.saturating_mul(2);
+            if links.is_empty() {
+                links.extend(plan::one_subgroup(group, &tuning, control)?);
+            }
+            return Ok(Some(links));
+        }
+        if options.method == Method::MultiStage {
+            tuning.stage_index = tuning.stage_index.min(root.max(LAST_INDEX_ON_REQUEST));
+            tuning.last_index = tuning.last_index.min((root / 8).max(LAST_INDEX_ON_REQUEST));
+        }
+        let above = links.last().map_or(group, |link| &link.group);
+        let rest = match chain {
+            Chain::ShortWords => plan::short_chain(above, &tuning, control)?,
+            Chain::Stabilisers => Some(plan::stabiliser_chain(above, &tuning, control)?),
+        };
+        Ok(rest.map(|rest| links.into_iter().chain(rest).collect()))
+    }
+}

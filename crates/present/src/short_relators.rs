@@ -1,0 +1,95 @@
+//! Sources of short relators that hold in a group. Whether they suffice is another's question.
+
+use cosetta_control::{Control, Stop};
+use cosetta_word::Word;
+use dashu_int::UBig;
+use hashbrown::HashSet;
+
+use crate::ball::{Ball, Collision};
+use crate::generated::Generated;
+
+/// The distinct loops of a growing ball, shortest first, without the squares of involutions.
+pub(crate) struct ShortRelators<'a> {
+    ball: Ball<'a>,
+    most_elements: usize,
+    /// Loops of the last layer that have not been looked at, shortest last.
+    waiting: Vec<Collision>,
+    /// Relators of one length, cheapest last.
+    ready: Vec<Word>,
+    seen: HashSet<Word>,
+}
+
+/// Of the many loops that a large layer has, this many are compared at a time.
+const BATCH: usize = 256;
+
+impl<'a> ShortRelators<'a> {
+    pub fn new(
+        group: &'a Generated,
+        most_elements: usize,
+        control: &Control,
+    ) -> Result<Self, Stop> {
+        let (ball, seen) = (Ball::new(group, control)?, HashSet::from([Word::identity()]));
+        Ok(Self { ball, most_elements, waiting: Vec::new(), ready: Vec::new(), seen })
+    }
+
+    /// How many elements it took to see the last relator.
+    pub fn elements(&self) -> usize {
+        self.ball.size()
+    }
+
+    pub fn next_relator(&mut self) -> Result<Option<Word>, Stop> {
+        let group = self.ball.group;
+        while self.ready.is_empty() {
+            let Some(&Collision { length, .. }) = self.waiting.last() else {
+                if self.ball.is_finished() || self.ball.size() >= self.most_elements {
+                    return Ok(None);
+                }
+                self.waiting = self.ball.grow_layer(self.most_elements)?;
+                self.waiting.sort_by_key(|collision| collision.length);
+                self.waiting.reverse();
+                continue;
+            };
+            for _ in 0..BATCH {
+                let Some(collision) = self.waiting.pop_if(|next| next.length == length) else {
+                    break;
+                };
+                let relator = self.ball.relator(collision);
+                if self.seen.insert(group.involutions.key(&relator)) {
+                    self.ready.push(relator);
+                }
+            }
+            self.ready.sort_by_key(|relator| group.cost(relator));
+            self.ready.reverse();
+        }
+        Ok(self.ready.pop())
+    }
+}
+
+/// The first few cyclically reduced words that are not powers, with their orders.
+pub(crate) fn short_roots(
+    group: &Generated,
+    count: usize,
+    control: &Control,
+) -> Result<Vec<(Word, UBig)>, Stop> {
+    let mut ball = Ball::new(group, control)?;
+    ball.grow_to(count + 2 * group.rank())?;
+    let mut seen = HashSet::new();
+    let is_new_root = |word: &Word| {
+        word.root().1 == 1
+            && group.involutions.reduce_cyclically(word) == *word
+            && seen.insert(group.involutions.key(word))
+    };
+    let with_order = |word: Word| {
+        let order = group.order_of(&word);
+        control.check().map(|()| (word, order))
+    };
+    ball.words().filter(is_new_root).map(with_order).collect()
+}
+
+/// A short word of the greatest order among the first few, and that order.
+pub(crate) fn long_cycle(group: &Generated, control: &Control) -> Result<(Word, UBig), Stop> {
+    const WORDS: usize = 150;
+    let roots = short_roots(group, WORDS, control)?.into_iter();
+    let best = roots.min_by(|(x, m), (y, n)| n.cmp(m).then(group.cost(x).cmp(&group.cost(y))));
+    Ok(best.unwrap_or((Word::identity(), UBig::ONE)))
+}

@@ -1,0 +1,85 @@
+//! Presenting a group up a given chain of subgroups, from the smallest.
+
+use cosetta_control::{Control, Stop};
+use cosetta_word::Word;
+
+use crate::cosets::Cosets;
+use crate::direct::Direct;
+use crate::factorise::Factoriser;
+use crate::generated::{Generated, power};
+use crate::over_subgroup::OverSubgroup;
+use crate::plan::Link;
+use crate::proof::{Closing, Proof, Stage};
+use crate::shorten::shorten;
+use crate::tuning::Tuning;
+
+/// The factoriser's balls may be this many times those that are searched for relators.
+const FACTORISER_BALL: usize = 4;
+const SMALLEST_FACTORISER_BALL: usize = 5000;
+
+/// Relators for `top` that begin with `kept`. With no links, it is presented directly.
+pub(crate) fn present(
+    top: &Generated,
+    links: &[Link],
+    kept: &[Word],
+    tuning: &Tuning,
+    control: &Control,
+) -> Result<Proof, Stop> {
+    let group_at = |depth: usize| depth.checked_sub(1).map_or(top, |above| &links[above].group);
+    let kept_at = |depth: usize| if depth == 0 { kept } else { &[] };
+    let mut proof = smallest(group_at(links.len()), kept_at(links.len()), tuning, control)?;
+
+    let mut factoriser = Factoriser::new(
+        (FACTORISER_BALL * tuning.stage_ball).max(SMALLEST_FACTORISER_BALL),
+        control,
+    );
+    let mut way_down = None;
+    for (depth, link) in links.iter().enumerate().rev() {
+        factoriser.push(&link.group, way_down.take())?;
+        let group = group_at(depth);
+        let cosets = Cosets::new(group, &link.group, control)?;
+        let stage = OverSubgroup { group, subgroup: &link.words, cosets: &cosets, tuning, control };
+        let mut stage = stage.present(kept_at(depth), &proof.top.relators, &mut factoriser)?;
+        // Where generators are only passed up, relators gain nothing that needs shortening.
+        if depth == 0 || link.words.iter().any(|word| word.len() > 1) || links.len() < 8 {
+            shorten(group, &mut stage, tuning.shorten_work, control);
+        }
+        proof.lower.push(std::mem::replace(&mut proof.top, stage));
+        way_down = Some((cosets, &link.words[..]));
+    }
+    Ok(proof)
+}
+
+/// The direct method; or where short relators do not suffice, a stage over its cyclic subgroup,
+/// which cannot fail.
+fn smallest(
+    group: &Generated,
+    kept: &[Word],
+    tuning: &Tuning,
+    control: &Control,
+) -> Result<Proof, Stop> {
+    let direct = Direct::new(group, tuning, control)?;
+    let mut proof = match direct.present(kept)? {
+        Some(stage) => Proof::of_one_stage(stage),
+        None => {
+            let link = Link::new(group, vec![direct.cycle.clone()], control)?;
+            let generator = Word::generator(0);
+            let uses = vec![power(&generator, &direct.cycle_order, control)?];
+            let cyclic = Stage::new(
+                Closing { subgroup: vec![generator], index: 1, uses, tree: Vec::new() },
+                0,
+                Vec::new(),
+            );
+            let mut factoriser = Factoriser::new(SMALLEST_FACTORISER_BALL, control);
+            factoriser.push(&link.group, None)?;
+            let cosets = &Cosets::new(group, &link.group, control)?;
+            let stage = OverSubgroup { group, subgroup: &link.words, cosets, tuning, control };
+            Proof {
+                top: stage.present(kept, &cyclic.relators, &mut factoriser)?,
+                lower: vec![cyclic],
+            }
+        }
+    };
+    shorten(group, &mut proof.top, tuning.shorten_work, control);
+    Ok(proof)
+}

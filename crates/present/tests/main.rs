@@ -1,0 +1,188 @@
+//! Presentations are checked two ways: by their certificates, and by a fresh enumeration.
+
+use std::time::Duration;
+
+use cosetta_control::{Control, Limits, Stop};
+use cosetta_notation::{Group, read_group, read_words};
+use cosetta_perm::Perm;
+use cosetta_present::{Certificate, Effort, Error, Method, Options, Presented, present};
+use cosetta_todd_coxeter::enumerate;
+use cosetta_word::{Alphabet, Expr, Word};
+use fastrand::Rng;
+
+const METHODS: [Method; 4] = [Method::Auto, Method::Single, Method::TwoStage, Method::MultiStage];
+
+struct Case {
+    names: Alphabet,
+    generators: Vec<Perm>,
+}
+
+fn fixture_text(path: &str) -> String {
+    std::fs::read_to_string(format!("{}/../../fixtures/{path}", env!("CARGO_MANIFEST_DIR")))
+        .unwrap()
+}
+
+fn options(method: Method, effort: Effort) -> Options {
+    let mut options = Options::default();
+    (options.method, options.effort, options.certificate) = (method, effort, true);
+    options
+}
+
+impl Case {
+    fn read(text: &str) -> Self {
+        let Ok(Group::Permutations(names, generators)) = read_group(text) else { panic!("{text}") };
+        Self { names, generators }
+    }
+
+    fn fixture(name: &str) -> Self {
+        Self::read(&fixture_text(&format!("groups/{name}.txt")))
+    }
+
+    /// Permutations of a few points each, so that the groups are of all kinds.
+    fn random(rng: &mut Rng, degree: usize) -> Self {
+        let generator = |rng: &mut Rng| {
+            let mut images: Vec<u32> = (0..degree as u32).collect();
+            for _ in 0..rng.usize(..=degree) {
+                images.swap(rng.usize(..degree), rng.usize(..degree));
+            }
+            Perm::from_images(images).unwrap().pow(rng.i64(1..=2))
+        };
+        let generators: Vec<Perm> = (0..rng.usize(1..=4)).map(|_| generator(rng)).collect();
+        Self { names: Alphabet::standard(generators.len()), generators }
+    }
+
+    fn words(&self, text: &str) -> Vec<Word> {
+        Expr::expand_all(&read_words(text, &self.names).unwrap(), u64::MAX).unwrap()
+    }
+
+    fn try_present(&self, options: &Options, limits: Limits) -> Result<Presented, Error> {
+        present(&self.names, &self.generators, options, &Control::new(limits))
+    }
+
+    /// The relators, once the stored certificate has been checked to prove exactly them.
+    fn certified(&self, options: &Options) -> (Presented, Vec<Word>) {
+        let found = self.try_present(options, Limits::default()).unwrap();
+        let stored = found.certificate.as_ref().unwrap().to_json();
+        let certificate = Certificate::from_json(stored.as_bytes()).unwrap();
+        let checked = certificate.check(&self.names, &self.generators, &Control::unlimited());
+        let certified =
+            checked.unwrap_or_else(|flaw| panic!("{flaw}: {:?} {options:?}", self.generators));
+        assert_eq!(certified.relators, found.presentation.words(u64::MAX).unwrap());
+        (found, certified.relators)
+    }
+
+    fn enumerated(&self, options: &Options) -> Vec<Word> {
+        let (found, relators) = self.certified(options);
+        let rank = found.presentation.rank();
+        let table = enumerate(rank, &relators, &[], &Default::default(), &Control::unlimited())
+            .unwrap()
+            .table;
+        assert_eq!(found.order, table.index().into(), "{:?}", self.generators);
+        relators
+    }
+}
+
+#[test]
+fn every_method_defines_random_groups() {
+    let mut rng = Rng::with_seed(7);
+    for round in 0..60 {
+        let case = Case::random(&mut rng, 2 + round % 6);
+        for method in METHODS {
+            case.enumerated(&options(
+                method,
+                if round % 4 == 0 { Effort::Default } else { Effort::Fast },
+            ));
+        }
+    }
+}
+
+#[test]
+fn larger_random_groups_are_certified() {
+    let mut rng = Rng::with_seed(8);
+    for degree in (9..=26).cycle().take(36) {
+        Case::random(&mut rng, degree).certified(&options(Method::Auto, Effort::Fast));
+    }
+}
+
+#[test]
+fn any_subgroup_serves_for_two_stages() {
+    let case = Case::fixture("m11");
+    for subgroup in ["a, b", "a", "1", "a, b, c, d", "a*b, c, c, 1", "b^c, a*d"] {
+        let mut options = options(Method::TwoStage, Effort::Fast);
+        options.subgroup = Some(case.words(subgroup));
+        case.enumerated(&options);
+    }
+}
+
+#[test]
+fn large_groups_have_their_published_orders() {
+    for (name, order) in [
+        ("m24", "244823040"),
+        ("co3", "495766656000"),
+        ("s20", "2432902008176640000"),
+        ("rubik", "43252003274489856000"),
+    ] {
+        let (found, _) = Case::fixture(name).certified(&options(Method::Auto, Effort::Fast));
+        assert_eq!(found.order.to_string(), order);
+    }
+}
+
+#[test]
+fn the_plain_algorithm_matches_gap_and_pruning_beats_it() {
+    // GAP's PresentationViaCosetTable gives 12 relators and 102 letters.
+    let case = Case::fixture("cannon-11520");
+    let size =
+        |relators: Vec<Word>| (relators.len(), relators.iter().map(|r| r.len()).sum::<usize>());
+    assert_eq!(size(case.enumerated(&options(Method::Single, Effort::Fast))), (12, 102));
+    for method in [Method::Single, Method::Auto] {
+        let (relators, letters) = size(case.enumerated(&options(method, Effort::Default)));
+        assert!(relators < 12 && letters < 102, "{method:?}: {relators}, {letters}");
+    }
+}
+
+#[test]
+fn supplied_relators_are_kept_letter_for_letter() {
+    let case = Case::fixture("s7");
+    let kept = case.words("b^-1*a^2*b, (a*b)^6, 1, (a*b)^6, [a,b^3]^2, b^14, a*b*a^2*b^-1*a");
+    for method in METHODS {
+        for effort in [Effort::Fast, Effort::Default] {
+            let mut options = options(method, effort);
+            options.relators = kept.clone();
+            assert!(case.enumerated(&options).starts_with(&kept));
+        }
+    }
+}
+
+#[test]
+fn a_false_relator_is_named() {
+    let case = Case::fixture("s7");
+    let mut options = Options::default();
+    options.relators = case.words("a^2, (a*b)^5");
+    assert_eq!(case.try_present(&options, Limits::default()).unwrap_err(), Error::FalseRelator(1));
+}
+
+#[test]
+fn threads_do_not_change_the_result() {
+    for (name, method) in [("psl3-3", Method::Auto), ("m12", Method::MultiStage)] {
+        let on = |threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            pool.install(|| Case::fixture(name).certified(&options(method, Effort::Default)).1)
+        };
+        assert_eq!(on(1), on(3));
+    }
+}
+
+#[test]
+fn a_spent_budget_is_undecided() {
+    let case = Case::fixture("m24");
+    let no_time =
+        case.try_present(&Options::default(), Limits::default().with_time(Duration::ZERO));
+    assert_eq!(no_time.unwrap_err(), Error::Undecided(Stop::Time));
+    let too_large = case.try_present(
+        &options(Method::Single, Effort::Fast),
+        Limits::default().with_memory(1 << 28),
+    );
+    assert!(
+        matches!(too_large, Err(Error::Undecided(Stop::Memory { needed })) if needed > 244_823_040 * 16)
+    );
+}
