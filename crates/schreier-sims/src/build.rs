@@ -8,14 +8,15 @@ use cosetta_control::{Control, Stop};
 use dashu_int::UBig;
 use fastrand::Rng;
 
-use crate::element::{identity, multiply, orbits};
+use crate::element::{identity, is_identity, multiply, orbits};
 use crate::levels::{Level, Levels, generators, order};
 use crate::verify::Verifier;
 
 /// Each sift that leaves nothing at least halves the odds that the chain is incomplete.
 const QUIET_SIFTS: usize = 8;
 const LEAST_SLOTS: usize = 6;
-const WARM_UP_STEPS_PER_SLOT: usize = 4;
+/// Each slot is multiplied this many times at first, and more when there are many to mix.
+const WARM_UP_STEPS_PER_SLOT: usize = 2;
 const SEED: u64 = 0x5c4e_1e25;
 
 /// Nearly uniform random elements of a group, from its generators.
@@ -31,7 +32,7 @@ impl ProductReplacement {
         let count = LEAST_SLOTS.max(generators.len() + 1);
         let slots = generators.iter().cycle().take(count).map(|g| g.to_vec()).collect();
         let mut source = Self { slots, accumulator: identity(degree), rng: Rng::with_seed(SEED) };
-        for _ in 0..WARM_UP_STEPS_PER_SLOT * count {
+        for _ in 0..(WARM_UP_STEPS_PER_SLOT + count.ilog2() as usize) * count {
             source.step();
         }
         source
@@ -94,22 +95,28 @@ pub(crate) struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    /// Sifts the generators, and then random elements.
+    /// Sifts random elements, and then the generators. Random ones go first because a few of them
+    /// fill an orbit, with a shallow tree, where sparse generators add a point at a time.
     pub(crate) fn new(
-        mut chain: Levels,
+        chain: Levels,
         given: &[Vec<u32>],
         order_bound: Option<&'a UBig>,
         control: &'a Control,
     ) -> Result<Self, Stop> {
-        let mut needed = Vec::new();
-        for generator in given {
-            if chain.absorb(generator.clone(), control)?.is_some() {
-                needed.push(generator.as_slice());
-            }
-        }
-        let source = (!needed.is_empty()).then(|| ProductReplacement::new(chain.degree, &needed));
+        let moving: Vec<_> = given.iter().map(Vec::as_slice).filter(|g| !is_identity(g)).collect();
+        let slots = LEAST_SLOTS + moving.len();
+        drop(control.reserve((2 * slots * chain.degree * size_of::<u32>()) as u64)?);
+        let source = (!moving.is_empty()).then(|| ProductReplacement::new(chain.degree, &moving));
         let mut builder = Self { chain, source, order_bound, control };
         builder.sift_random_elements()?;
+        for generator in moving {
+            if builder.meets_order_bound() {
+                break;
+            }
+            if builder.chain.absorb(generator.to_vec(), control)?.is_some() {
+                builder.sift_random_elements()?;
+            }
+        }
         Ok(builder)
     }
 
@@ -174,12 +181,21 @@ mod tests {
         seen.len()
     }
 
+    fn on_pairs(degree: usize, generators: &[Vec<u32>]) -> (usize, Vec<Vec<u32>>) {
+        let image = |g: &[u32], pair: usize| g[pair / degree] * degree as u32 + g[pair % degree];
+        let pairs = 0..degree * degree;
+        (
+            pairs.end,
+            generators.iter().map(|g| pairs.clone().map(|pair| image(g, pair)).collect()).collect(),
+        )
+    }
+
     /// Without random elements to help, every missing generator has to be found by the proof.
     #[test]
     fn each_proof_alone_completes_a_chain() {
         let control = Control::unlimited();
         let mut rng = Rng::with_seed(1);
-        for _ in 0..400 {
+        for _ in 0..1500 {
             let degree = rng.usize(2..8);
             let given: Vec<_> = (0..rng.usize(1..4))
                 .map(|_| {
@@ -189,6 +205,9 @@ mod tests {
                 })
                 .collect();
             let expected = UBig::from(count_elements(degree, &given));
+            // On ordered pairs, stabilisers have many fixed points and larger normalisers.
+            let (degree, given) =
+                if rng.bool() { (degree, given) } else { on_pairs(degree, &given) };
             let base = identity(degree - 1);
             for mut verifier in Verifier::of_each_kind(degree, &base, &control) {
                 let mut chain = Levels::new(degree, &[]);

@@ -3,6 +3,7 @@
 mod build;
 mod chain;
 mod coset_action;
+mod double_cosets;
 mod element;
 mod levels;
 mod soluble;

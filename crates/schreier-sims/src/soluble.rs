@@ -34,19 +34,19 @@ pub fn subnormal_generators(
     let support = Support::new(generators, &[]);
     let local = generators.iter().filter_map(|generator| support.restrict(generator));
     let local: Vec<_> = local.map(|images| Generator::new(&images)).collect();
-    let soluble = soluble_chain(support.len(), &local, control)?;
+    let soluble = soluble_chain(Levels::new(support.len(), &[]), &local, control)?;
     Ok(soluble.map(|found| found.series.iter().map(|element| support.extend(element)).collect()))
 }
 
-/// A complete chain for the group, or `None` if it is not soluble.
+/// Extends the complete chain of a subgroup that `generators` normalise to one for the group that
+/// they generate with it. `None` if the quotient is not soluble.
 pub(crate) fn soluble_chain(
-    degree: usize,
+    mut normal: Levels,
     generators: &[Generator],
     control: &Control,
 ) -> Result<Option<SolubleChain>, Stop> {
     // Dixon: a soluble group of degree n has derived length at most 2.5 log_3 n < 2 log_2 n.
-    let longest_derived_series = 2 * (degree.max(1).ilog2() + 1);
-    let mut normal = Levels::new(degree, &[]);
+    let longest_derived_series = 2 * (normal.degree.max(1).ilog2() + 1);
     let mut series = Vec::new();
     for generator in generators {
         while let Some(mut element) = residue(&normal.levels, generator.forward.to_vec()) {

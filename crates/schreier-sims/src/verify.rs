@@ -7,36 +7,33 @@
 //!
 //! - with a known base, only the images of that base are sifted;
 //! - if `H` is trivial, the claim is that `G` is regular, which its centraliser shows;
-//! - if `H` has few orbits, one Schreier generator stands for a double coset (after Sims's
-//!   "Verify"; Seress, *Permutation Group Algorithms*, section 8.2);
+//! - if `H` or its normaliser has few orbits, [`crate::double_cosets`] sifts one for each orbit;
 //! - if `G` is soluble, [`crate::soluble`] finds its order without Schreier generators.
-
-use std::collections::HashMap;
 
 use cosetta_control::{Control, Stop};
 use fastrand::Rng;
 
-use crate::element::{Generator, identity, multiply, orbits, product};
+use crate::double_cosets::{DoubleCosets, normaliser, suborbits};
+use crate::element::{Generator, identity, multiply, orbits};
 use crate::levels::{Level, Levels, generators, order, random_element, residue, sift_images};
 use crate::soluble::soluble_chain;
-use crate::tree::Tree;
 
 /// Up to this many Schreier generators times the degree, nothing cleverer pays.
 const PLAIN_WORK: usize = 4_000;
-/// From this many sifts times the degree, it pays to ask whether the group is soluble.
-const HEAVY_WORK: usize = 20_000_000;
+/// From this many sifts at one level, it pays to ask whether the group is soluble.
+const MANY_SIFTS: usize = 100;
 /// About what a change of base costs, in sifts for each level.
 const BASE_CHANGE_SIFTS: usize = 4;
 const SEED: u64 = 0x0dd_c05e7;
 
 /// An element of the group that does not sift, if there is one.
-type Missing = Result<Option<Vec<u32>>, Stop>;
+pub(crate) type Missing = Result<Option<Vec<u32>>, Stop>;
 
 pub(crate) struct Verifier<'a> {
     degree: usize,
     known_base: Option<&'a [u32]>,
     plain_work: usize,
-    heavy_work: usize,
+    many_sifts: usize,
     /// The groups of this many levels from the top are known to be insoluble.
     insoluble_levels: usize,
     rng: Rng,
@@ -49,7 +46,7 @@ impl<'a> Verifier<'a> {
             degree,
             known_base,
             plain_work: PLAIN_WORK,
-            heavy_work: HEAVY_WORK,
+            many_sifts: MANY_SIFTS,
             insoluble_levels: 0,
             rng: Rng::with_seed(SEED),
             control,
@@ -58,13 +55,14 @@ impl<'a> Verifier<'a> {
 
     /// Verifiers that use each of the proofs even on tiny groups.
     #[cfg(test)]
-    pub(crate) fn of_each_kind(degree: usize, base: &'a [u32], control: &'a Control) -> [Self; 4] {
+    pub(crate) fn of_each_kind(degree: usize, base: &'a [u32], control: &'a Control) -> [Self; 5] {
         let usual = || Self::new(degree, None, control);
         [
             usual(),
             Self::new(degree, Some(base), control),
             Self { plain_work: 0, ..usual() },
-            Self { plain_work: 0, heavy_work: 0, ..usual() },
+            Self { plain_work: 0, many_sifts: 0, ..usual() },
+            Self { plain_work: 0, many_sifts: 0, insoluble_levels: usize::MAX, ..usual() },
         ]
     }
 
@@ -93,19 +91,21 @@ impl<'a> Verifier<'a> {
         if generators(below).is_empty() {
             return self.check_regular(level);
         }
-        let next_point = below.first().map(|next| next.point).filter(|&p| level.tree.contains(p));
-        let seeds = next_point.into_iter().chain(level.orbit().iter().copied());
-        let suborbits = orbits(self.degree, generators(below), seeds);
+        let suborbits = suborbits(self.degree, level, below);
         let order_below = order(below);
         // A stabiliser of two points has at least the orbit's length over its order as orbits.
         let longest = suborbits.iter().map(|orbit| orbit.1).max().unwrap_or(1);
         let least_checks = (level.orbit().len() * longest / &order_below).max(suborbits.len());
-        if least_checks * self.degree >= self.heavy_work {
+        if least_checks >= self.many_sifts {
             for top in [0, *depth] {
                 if top < self.insoluble_levels {
                     continue;
                 }
-                match soluble_chain(self.degree, &levels[top].generators, self.control)? {
+                match soluble_chain(
+                    Levels::new(self.degree, &[]),
+                    &levels[top].generators,
+                    self.control,
+                )? {
                     Some(complete) => {
                         *depth = top;
                         return self.compare(&levels[top..], &complete.chain.levels);
@@ -113,13 +113,26 @@ impl<'a> Verifier<'a> {
                     None => self.insoluble_levels = top + 1,
                 }
             }
+            if let Some(larger) = normaliser(self.degree, level, below, self.control)? {
+                return self.check_double_cosets(level, below, &larger.levels);
+            }
         }
         let base_changes = suborbits.iter().filter(|o| o.1 > 1 && order_below != o.1.into());
         let sifts = base_changes.count().saturating_sub(1) * BASE_CHANGE_SIFTS * below.len();
         if self.plain_work > 0 && sifts > schreier_generators {
             return self.check_schreier_generators(level, below);
         }
-        self.check_double_cosets(level, below, &suborbits)
+        self.check_double_cosets(level, below, below)
+    }
+
+    fn check_double_cosets(
+        &mut self,
+        level: &Level,
+        below: &[Level],
+        symmetry: &[Level],
+    ) -> Missing {
+        let Self { degree, control, .. } = *self;
+        DoubleCosets { degree, level, below, symmetry, rng: &mut self.rng, control }.check()
     }
 
     /// Compares `levels` with a complete chain for the same group.
@@ -186,93 +199,6 @@ impl<'a> Verifier<'a> {
             }
         }
         Ok(None)
-    }
-
-    /// For `λ` the chosen point of an orbit of `H`, gives `λh` the coset `H u_λ h`, and shows
-    /// that `G` permutes these cosets as it does the points.
-    ///
-    /// `H` does so if `u_λ` conjugates the stabiliser of `λ` in `H` into `H`. For a further
-    /// generator `z`, let `K` be the stabiliser in `H` of the point that `z` takes to `α`. Once
-    /// `K^z` lies in `H`, what holds for `z` at one point holds throughout its orbit under `K`.
-    fn check_double_cosets(
-        &mut self,
-        level: &Level,
-        below: &[Level],
-        suborbits: &[(u32, usize)],
-    ) -> Missing {
-        let roots: Vec<u32> = suborbits.iter().map(|orbit| orbit.0).collect();
-        let forest = Tree::new(self.degree, &roots, generators(below));
-        let moves_point = |g: &&Generator| g.forward[level.point as usize] != level.point;
-        let further: Vec<_> = level.generators.iter().filter(moves_point).collect();
-        let preimage = |generator: &Generator| generator.inverse[level.point as usize];
-
-        let mut stabilisers = HashMap::new();
-        for &(root, length) in suborbits {
-            let stabiliser = self.stabiliser(below, root, length)?;
-            if !stabiliser.is_empty() {
-                let to_root = level.tree.element(root);
-                for generator in &stabiliser {
-                    self.control.check()?;
-                    let mut conjugate = product(&to_root, &generator.forward);
-                    level.tree.divide(&mut conjugate, root);
-                    if let Some(missing) = residue(below, conjugate) {
-                        return Ok(Some(missing));
-                    }
-                }
-            }
-            if further.iter().any(|generator| forest.root_of(preimage(generator)) == root) {
-                stabilisers.insert(root, stabiliser);
-            }
-        }
-        for generator in further {
-            let from_root = Generator::new(&forest.element(preimage(generator)));
-            let at_root = &stabilisers[&forest.root_of(preimage(generator))];
-            let symmetries: Vec<_> =
-                at_root.iter().map(|g| from_root.conjugate(&g.forward)).collect();
-            for symmetry in &symmetries {
-                self.control.check()?;
-                if let Some(missing) = residue(below, generator.conjugate(symmetry)) {
-                    return Ok(Some(missing));
-                }
-            }
-            for (point, _) in orbits(self.degree, &symmetries, level.orbit().iter().copied()) {
-                self.control.check()?;
-                let image = generator.forward[point as usize];
-                let mut element = level.tree.element(forest.root_of(point));
-                forest.multiply(&mut element, point);
-                multiply(&mut element, &generator.forward);
-                forest.divide(&mut element, image);
-                level.tree.divide(&mut element, forest.root_of(image));
-                if let Some(missing) = residue(below, element) {
-                    return Ok(Some(missing));
-                }
-            }
-        }
-        Ok(None)
-    }
-
-    /// Generators for the stabiliser of `point` in a group with a complete chain.
-    fn stabiliser(
-        &mut self,
-        group: &[Level],
-        point: u32,
-        orbit_length: usize,
-    ) -> Result<Vec<Generator>, Stop> {
-        let group_order = order(group);
-        if orbit_length == 1 {
-            return Ok(generators(group).to_vec());
-        }
-        if group_order == orbit_length.into() {
-            return Ok(Vec::new());
-        }
-        if group[0].point == point {
-            return Ok(generators(&group[1..]).to_vec());
-        }
-        let mut rebased = Levels::new(self.degree, &[point]);
-        while order(&rebased.levels) < group_order {
-            rebased.absorb(random_element(self.degree, group, &mut self.rng), self.control)?;
-        }
-        Ok(generators(&rebased.levels[1..]).to_vec())
     }
 }
 

@@ -78,6 +78,17 @@ fn long_bases() {
 }
 
 #[test]
+fn linear_groups_on_vectors() {
+    let (bits, size) = (10, 1 << 10);
+    let rotation = from_map(size, |x| (x << 1 | x >> (bits - 1)) % size);
+    let order: UBig = (0..bits).map(|bit| UBig::from(size - (1 << bit))).product();
+    assert_order(&[rotation, from_map(size, |x| x ^ (x & 1) << 1)], order);
+    let p = 101;
+    let shear = from_map(p * p, |x| x / p * p + (x / p + x) % p);
+    assert_order(&[shear, from_map(p * p, |x| x % p * p + (p - x / p) % p)], p * (p * p - 1));
+}
+
+#[test]
 fn a_regular_simple_group() {
     let generators = projective(23);
     let list = elements(&generators);
