@@ -1,10 +1,10 @@
-//! Breadth-first spanning trees, whose paths are the shortlex-least coset representatives.
+//! Spanning trees. The paths of the breadth-first one are the shortlex-least coset representatives.
 
 use cosetta_word::{Letter, Word};
 
 use crate::CosetTable;
 
-/// A breadth-first tree of a coset table, rooted at coset 0.
+/// A spanning tree of a coset table, rooted at coset 0.
 #[derive(Clone, Debug)]
 pub struct SpanningTree {
     /// The parent of each coset and the letter that leads from it.
@@ -42,6 +42,25 @@ impl CosetTable {
 impl SpanningTree {
     /// The bytes that a tree takes for each coset.
     pub const BYTES_PER_COSET: u64 = (size_of::<(u32, Letter)>() + size_of::<u32>()) as u64;
+
+    /// The tree that grows from coset 0 by these edges, each a parent and the letter that leads
+    /// from it. `None` unless each leads from a coset of the tree to a new one, until all are in.
+    pub fn from_edges(table: &CosetTable, growth: &[(u32, Letter)]) -> Option<Self> {
+        let mut edges = vec![(UNREACHED, Letter::generator(0)); table.index()];
+        edges[0].0 = 0;
+        let mut order = vec![0];
+        for &(parent, letter) in growth {
+            if edges.get(parent as usize)?.0 == UNREACHED || letter.index() >= table.rank() {
+                return None;
+            }
+            let child = table.image(parent, letter);
+            if std::mem::replace(&mut edges[child as usize], (parent, letter)).0 != UNREACHED {
+                return None;
+            }
+            order.push(child);
+        }
+        (order.len() == table.index()).then_some(Self { edges, order })
+    }
 
     /// The cosets in the order that they were reached.
     pub fn order(&self) -> &[u32] {

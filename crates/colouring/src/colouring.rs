@@ -121,11 +121,29 @@ impl<'a> Colouring<'a> {
         options: Options,
         control: &Control,
     ) -> Result<Self, Stop> {
+        Self::build(table, options, || table.spanning_tree(), control)
+    }
+
+    /// The graph with only `tree` coloured, which must be a spanning tree of `table`.
+    pub fn with_tree(
+        table: &'a CosetTable,
+        tree: SpanningTree,
+        control: &Control,
+    ) -> Result<Self, Stop> {
+        Self::build(table, Options::default(), || tree, control)
+    }
+
+    fn build(
+        table: &'a CosetTable,
+        options: Options,
+        tree: impl FnOnce() -> SpanningTree,
+        control: &Control,
+    ) -> Result<Self, Stop> {
         let memory = control.reserve(options.bytes(table.rank(), table.index() as u64))?;
         if table.index() * table.rank() >= u32::MAX as usize {
             return Err(Stop::Size(format!("colouring is limited to {} edges", u32::MAX - 1)));
         }
-        let tree = table.spanning_tree();
+        let tree = tree();
         control.check()?;
         Ok(Self {
             colours: Colours::new(table, &tree, options.record),
@@ -170,6 +188,15 @@ impl<'a> Colouring<'a> {
         self.open_loops.push((self.loops_added, word.clone()));
         self.loops_added += 1;
         Ok(())
+    }
+
+    /// Colours `edge` on the caller's word that its loop lies in the subgroup. The consequences
+    /// wait for [`Self::close`].
+    ///
+    /// # Panics
+    /// May panic if the graph has no such edge.
+    pub fn assume(&mut self, edge: Edge) {
+        self.colours.colour(edge, |_| Cause::Assumed);
     }
 
     /// Applies the rule until it colours no more, and returns how many edges it coloured.
@@ -224,14 +251,15 @@ impl<'a> Colouring<'a> {
         Letter::all(table.rank()).map(crossing).filter(|&(_, edge)| !self.is_coloured(edge))
     }
 
-    /// The uncoloured edges, those that leave the cosets nearest to coset 0 first.
+    /// The uncoloured edges, in the tree's order of the cosets that they leave.
     pub fn uncoloured_edges(&self) -> impl Iterator<Item = Edge> {
         let cosets = self.tree.order()[self.finished_cosets..].iter();
         let crossings = cosets.flat_map(|&coset| self.uncoloured_at(coset));
         crossings.filter(|(letter, _)| !letter.is_inverse()).map(|(_, edge)| edge)
     }
 
-    /// The first uncoloured edge whose [`Self::loop_word`] is as short as any.
+    /// The first uncoloured edge whose [`Self::loop_word`] is as short as any, provided that the
+    /// tree is breadth-first. With another tree it is just an early one.
     pub fn next_uncoloured(&mut self) -> Option<Edge> {
         if self.uncoloured() == 0 {
             return None;
@@ -242,7 +270,7 @@ impl<'a> Colouring<'a> {
         }
         let rest = &order[self.finished_cosets..];
         let depth = self.tree.depth(rest[0]);
-        let layer = &rest[..rest.partition_point(|&coset| self.tree.depth(coset) == depth)];
+        let layer = &rest[..rest.partition_point(|&coset| self.tree.depth(coset) == depth).max(1)];
         let crossings = || layer.iter().flat_map(|&c| self.uncoloured_at(c).map(move |x| (c, x)));
         let level = crossings().find(|&(coset, (letter, _))| {
             self.tree.depth(self.colours.table.image(coset, letter)) == depth

@@ -53,6 +53,8 @@ pub enum Cause {
         /// Subgroup loops are numbered from 0 as they are added.
         number: usize,
     },
+    /// No loop: the caller vouched for the edge.
+    Assumed,
 }
 
 /// One use of the colouring rule.

@@ -3,7 +3,7 @@
 
 use std::collections::HashSet;
 
-use cosetta_cayley_graph::{CosetTable, cayley_graph};
+use cosetta_cayley_graph::{CosetTable, SpanningTree, cayley_graph};
 use cosetta_colouring::{
     Cause, Colouring, Edge, Error, Options, Strategy, bytes_needed, defining_relators,
 };
@@ -157,6 +157,25 @@ fn a_long_power_is_traced_once() {
     let table = graph(&dihedral(100_000), 2);
     let found = defining_relators(&table, &[], Options::default(), &Control::unlimited()).unwrap();
     assert_eq!(found.relators().iter().map(|r| r.len()).collect::<Vec<_>>(), [2, 4, 100_000]);
+}
+
+#[test]
+fn an_assumed_edge_spreads_from_any_tree() {
+    let (table, control) = (graph(&dihedral(9), 1), Control::unlimited());
+    let rotation = Letter::generator(0);
+    let path: Vec<_> =
+        (0..9).map(|steps| (table.trace(0, &vec![rotation; steps]), rotation)).collect();
+    assert!(SpanningTree::from_edges(&table, &path).is_none());
+    assert!(SpanningTree::from_edges(&table, &path[..7]).is_none());
+    let tree = SpanningTree::from_edges(&table, &path[..8]).unwrap();
+    let mut colouring = Colouring::with_tree(&table, tree, &control).unwrap();
+    for relator in [&[1; 9][..], &[2, 2], &[1, 2, 1, 2]] {
+        colouring.add_relator(&Word::from_signed(relator)).unwrap();
+    }
+    assert_eq!(colouring.close(&control), Ok(1));
+    let edge = colouring.next_uncoloured().unwrap();
+    colouring.assume(edge);
+    assert_eq!((colouring.close(&control), colouring.uncoloured()), (Ok(8), 0));
 }
 
 #[test]
