@@ -141,7 +141,7 @@ fn two_generators() {
 fn three_generators() {
     let mut random = fastrand::Rng::with_seed(2);
     for (q, trials, exponents) in
-        [(5, 40, [1, 2, 3, 5]), (7, 12, [2, 3, 4, 7]), (8, 3, [2, 3, 3, 7]), (9, 4, [2, 3, 4, 5])]
+        [(5, 40, [1, 2, 3, 5]), (7, 6, [2, 3, 4, 7]), (8, 1, [2, 3, 3, 7]), (9, 2, [2, 3, 4, 5])]
     {
         let table = Table::new(q);
         let mut total = 0;

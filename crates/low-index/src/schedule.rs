@@ -12,10 +12,10 @@ use rayon::prelude::*;
 
 use crate::walk::{Harvest, Pass, Piece};
 
-const PIECES_PER_THREAD: usize = 16;
+const PIECES_PER_THREAD: usize = 64;
 /// Walks start short, so that small searches spread over the threads and end promptly.
-const FIRST_WALK: u64 = 1 << 10;
-const LONGEST_WALK: u64 = 1 << 16;
+const FIRST_WALK: u64 = 1 << 9;
+const LONGEST_WALK: u64 = 1 << 14;
 /// The table entries that may wait, for each thread, before the pieces behind them wait too.
 const BACKLOG_PER_THREAD: usize = 1 << 18;
 /// The cost of a waiting entry, with its share of the class around it.

@@ -17,7 +17,7 @@ use crate::rules::Rules;
 use crate::scanned::Scanned;
 
 /// A walk stops once its classes hold this many table entries.
-const ENTRIES_PER_WALK: usize = 1 << 14;
+const ENTRIES_PER_WALK: usize = 1 << 12;
 /// At most this many levels of an unfinished walk become pieces of their own.
 const LEVELS_SPLIT: usize = 16;
 

@@ -20,7 +20,7 @@ pub struct Args {
     input: InputArgs,
     /// The largest order of a field
     #[arg(long, value_name = "Q", default_value_t = 100)]
-    #[arg(value_parser = clap::value_parser!(u32).range(5..=i64::from(FiniteField::MAX_ORDER)))]
+    #[arg(value_parser = clap::value_parser!(u32).range(i64::from(LEAST_Q)..=i64::from(FiniteField::MAX_ORDER)))]
     max_q: u32,
     /// Only count, without printing matrices
     #[arg(long)]
@@ -41,6 +41,7 @@ Examples:
   cosetta l2-quotients '<a,b | a^2, b^3, (a*b)^7>' --max-q 30
   cosetta l2-quotients '<a,b | a^2, b^3, (a*b)^7>' --infinite";
 
+const LEAST_Q: u32 = 5;
 /// The memory of a quotient as a JSON value: its object, and each matrix.
 const BYTES_PER_QUOTIENT: usize = 512;
 const BYTES_PER_MATRIX: usize = 160;
@@ -99,13 +100,13 @@ fn finite_quotients(group: &Group, args: &Args, context: &Context) -> anyhow::Re
         result.counts.iter().map(|&(q, count)| (q.to_string(), count.into())).collect();
     let report = (result.stop.as_ref().map_or_else(Report::answered, Report::undecided))
         .reached(&format!("at q = {}", result.complete_to + 1))
-        .line(format!(
-            "{} PSL(2,q) with q from 5 to {}",
-            counted(total, "quotient"),
-            result.complete_to
-        ))
         .field("complete_to", result.complete_to)
         .field("counts", counts);
+    let searched = (result.complete_to >= LEAST_Q).then(|| {
+        let last = result.complete_to;
+        format!("{} PSL(2,q) with q from {LEAST_Q} to {last}", counted(total, "quotient"))
+    });
+    let report = searched.into_iter().fold(report, Report::line);
     Ok(if args.count { report } else { report.field("quotients", listed) })
 }
 

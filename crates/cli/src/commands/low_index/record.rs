@@ -127,6 +127,9 @@ impl Totals {
     /// A table of the indices that occur, and a closing sentence.
     pub fn lines(&self, question: &Question) -> Vec<String> {
         let (classes, subgroups) = (&self.classes_by_index, &self.subgroups_by_index);
+        if classes.is_empty() {
+            return Vec::new();
+        }
         let total = |counts: &[u64]| counts.iter().map(|&count| u128::from(count)).sum::<u128>();
         let width = total(subgroups).to_string().len().max("subgroups".len());
         let rows =
