@@ -113,9 +113,12 @@ impl<'a> Verifier<'a> {
                     None => self.insoluble_levels = top + 1,
                 }
             }
-            if let Some(larger) = normaliser(self.degree, level, below, self.control)? {
-                return self.check_double_cosets(level, below, &larger.levels);
-            }
+        }
+        let fixed_points = suborbits.iter().filter(|orbit| orbit.1 == 1).count();
+        if fixed_points * generators(below).len() >= self.many_sifts
+            && let Some(larger) = normaliser(self.degree, level, below, self.control)?
+        {
+            return self.check_double_cosets(level, below, &larger.levels);
         }
         let base_changes = suborbits.iter().filter(|o| o.1 > 1 && order_below != o.1.into());
         let sifts = base_changes.count().saturating_sub(1) * BASE_CHANGE_SIFTS * below.len();

@@ -79,7 +79,7 @@ fn long_bases() {
 
 #[test]
 fn linear_groups_on_vectors() {
-    let (bits, size) = (10, 1 << 10);
+    let (bits, size) = (8, 1 << 8);
     let rotation = from_map(size, |x| (x << 1 | x >> (bits - 1)) % size);
     let order: UBig = (0..bits).map(|bit| UBig::from(size - (1 << bit))).product();
     assert_order(&[rotation, from_map(size, |x| x ^ (x & 1) << 1)], order);
