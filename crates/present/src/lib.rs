@@ -8,7 +8,6 @@ mod explain;
 mod factorise;
 mod generated;
 mod involutions;
-#[path = "pending.rs"]
 mod minimise;
 mod options;
 mod over_subgroup;

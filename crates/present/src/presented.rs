@@ -63,23 +63,22 @@ pub fn present(
     if let Some(position) = options.relators.iter().position(|relator| !group.holds(relator)) {
         return Err(Error::FalseRelator(position));
     }
-    let mut definitions = None;
+    let (mut definitions, mut given) = (None, None);
     if options.fewer_generators {
-        let words = minimise::fewer_generators(
-            &group.generators,
-            &group.chain,
-            options.least_generators,
-            control,
-        )?;
-        group = group.regenerated(&words, control)?;
+        let words = minimise::fewer_generators(&group, options.least_generators, control)?;
+        let regenerated = group.regenerated(&words, control)?;
+        given = Some(std::mem::replace(&mut group, regenerated));
         definitions = Some(words);
     }
 
     let mut proof = Search { group: &group, options, control }.run()?;
-    if options.effort == Effort::Best
-        && plan::is_small(&group, MOST_INDEX_FOR_MINIMISING, control) == Ok(true)
-    {
+    let searches = options.effort == Effort::Best
+        || (options.effort == Effort::Default && options.fewer_generators);
+    if searches && plan::is_small(&group, MOST_INDEX_FOR_MINIMISING, control) == Ok(true) {
         minimise(&group, &mut proof, &mut definitions, options, control);
+        if let (Some(given), Some(words)) = (&given, &mut definitions) {
+            minimise::shorten_definitions(given, words, control);
+        }
     }
     let alphabet =
         definitions.as_deref().map_or_else(|| names.clone(), |words| new_names(names, words));
@@ -122,12 +121,12 @@ fn minimise(
     control: &Control,
 ) {
     let task = Task {
-        gens: &group.generators,
-        chain: &group.chain,
+        group,
         relators: &proof.top.relators,
         kept: &options.relators,
         multiplier_rank: options.multiplier_rank,
         vary_generators: options.fewer_generators,
+        brief: options.effort != Effort::Best,
     };
     let Some(found) = minimise::minimise(&task, control) else { return };
     let cycle_order = found.subgroup.as_ref().map_or(UBig::ONE, |cycle| match &found.definitions {

@@ -1,0 +1,210 @@
+//! Proves by coset enumeration that relators which hold in the group define it.
+//!
+//! A small group is enumerated whole. A larger one is enumerated over a cyclic subgroup, whose
+//! order must then follow from the relators too. Most candidates fail, so they first meet a much
+//! smaller enumeration over a larger subgroup. Every attempt is capped at a multiple of what the
+//! first presentation took, which also keeps the results easy for other programs to confirm.
+
+use cosetta_control::{Control, Stop};
+use cosetta_reidemeister::cyclic_subgroup;
+use cosetta_schreier_sims::order_lower_bound;
+use cosetta_todd_coxeter::{Enumerator, Options, Strategy};
+use cosetta_word::Word;
+use dashu_int::UBig;
+
+use super::{Halt, Record};
+use crate::generated::Generated;
+use crate::proof::Tree;
+use crate::short_relators::{long_cycle, short_roots};
+
+/// Up to this order, enumerating the whole group is as cheap as proving the order of a cycle.
+const WHOLE_GROUP_ORDER: u32 = 1_000;
+/// From this index, a screening enumeration pays.
+const SCREENED_INDEX: u64 = 2_000;
+/// A screen should have at most this share of the cosets; the ideal has the square of that.
+const SCREEN_SHRINKAGE: u64 = 6;
+const SCREEN_WORDS: usize = 60;
+const SCREEN_TRIALS: usize = 300;
+/// An attempt may take this many times the work of the first presentation, and a little more.
+const CAP_FACTOR: u64 = 4;
+const CAP_FLOOR: u64 = 30_000;
+/// How often a patient round may double the cap.
+pub(super) const MOST_DOUBLINGS: u32 = 5;
+/// Finding the order of the cycle may define this many times the cosets that its index took, and
+/// is charged as this many times the work.
+const ORDER_FACTOR: u64 = 3;
+const SETUP_WORK: u64 = 1_000;
+
+/// A subgroup to enumerate over, with the index and work that the first presentation gave.
+struct Trial {
+    subgroup: Vec<Word>,
+    index: usize,
+    work: u64,
+}
+
+pub(super) enum Verdict {
+    Defines,
+    Larger,
+    Undecided,
+}
+
+pub(super) struct Prover {
+    rank: usize,
+    enumerator: Enumerator,
+    screen: Option<Trial>,
+    full: Trial,
+    cycle_order: UBig,
+}
+
+impl Prover {
+    /// Sets the caps by `relators`, which define the group. `None` if even they are too hard.
+    pub fn new(
+        group: &Generated,
+        relators: &[Word],
+        record: &mut Record<'_>,
+    ) -> Result<Option<Self>, Halt> {
+        let (cycle, cycle_order) = match *group.order() <= WHOLE_GROUP_ORDER.into() {
+            true => (None, UBig::ONE),
+            false => long_cycle(group, record.control).map(|(word, order)| (Some(word), order))?,
+        };
+        let full = Trial { subgroup: cycle.into_iter().collect(), index: 0, work: 0 };
+        let enumerator = Enumerator::default();
+        let mut prover = Self { rank: group.rank(), enumerator, screen: None, full, cycle_order };
+        let Some(full) =
+            prover.measure(prover.full.subgroup.clone(), relators, u64::MAX, record)?
+        else {
+            return Ok(None);
+        };
+        prover.full = full;
+        if group.index_of(&prover.cycle_order) != prover.full.index as u64 {
+            return Ok(None);
+        }
+        if let Some(subgroup) = screening_subgroup(group, prover.full.index as u64, record)? {
+            prover.screen = prover.measure(subgroup, relators, prover.full.work / 2, record)?;
+        }
+        Ok(Some(prover))
+    }
+
+    fn measure(
+        &mut self,
+        subgroup: Vec<Word>,
+        relators: &[Word],
+        cap: u64,
+        record: &mut Record<'_>,
+    ) -> Result<Option<Trial>, Halt> {
+        let index = enumerate(&mut self.enumerator, self.rank, relators, &subgroup, cap, record)?;
+        Ok(index.map(|index| Trial { subgroup, index, work: self.enumerator.statistics().work }))
+    }
+
+    /// The work of proving the first presentation.
+    pub fn work(&self) -> u64 {
+        self.full.work
+    }
+
+    /// Tries `relators`, with the caps multiplied by `licence`.
+    pub fn judge(
+        &mut self,
+        relators: &[Word],
+        licence: u64,
+        record: &mut Record<'_>,
+    ) -> Result<Verdict, Halt> {
+        for trial in self.screen.iter().chain([&self.full]) {
+            let cap = (CAP_FACTOR * trial.work + CAP_FLOOR) * licence;
+            match enumerate(
+                &mut self.enumerator,
+                self.rank,
+                relators,
+                &trial.subgroup,
+                cap,
+                record,
+            )? {
+                None => return Ok(Verdict::Undecided),
+                Some(index) if index != trial.index => return Ok(Verdict::Larger),
+                Some(_) => {}
+            }
+        }
+        let Some(cycle) = self.cycle() else { return Ok(Verdict::Defines) };
+        let root = cycle.canonical_relator();
+        let is_its_power = |relator: &Word| {
+            let (base, exponent) = relator.root();
+            self.cycle_order == exponent.into() && Word::from(base).canonical_relator() == root
+        };
+        if relators.iter().any(is_its_power) {
+            return Ok(Verdict::Defines);
+        }
+        let statistics = self.enumerator.statistics();
+        record.charge(ORDER_FACTOR * statistics.work)?;
+        let most_cosets = ORDER_FACTOR * statistics.total_cosets * licence;
+        let found = cyclic_subgroup(self.rank, relators, cycle, most_cosets, record.control);
+        Ok(match unless_too_large(found)?.flatten() {
+            Some(found) if found.order() == Some(&self.cycle_order) => Verdict::Defines,
+            Some(_) => Verdict::Larger,
+            None => Verdict::Undecided,
+        })
+    }
+
+    pub fn cycle(&self) -> Option<&Word> {
+        self.full.subgroup.first()
+    }
+
+    /// The definitions of the last enumeration.
+    pub fn log(&self) -> Tree {
+        self.enumerator.definitions().iter().map(|step| (step.parent, step.letter)).collect()
+    }
+}
+
+/// Running out of memory ends one attempt, not the search.
+pub(super) fn unless_too_large<T>(result: Result<T, Stop>) -> Result<Option<T>, Halt> {
+    match result {
+        Ok(value) => Ok(Some(value)),
+        Err(Stop::Memory { .. } | Stop::Size(_)) => Ok(None),
+        Err(_) => Err(Halt),
+    }
+}
+
+/// The index, if it is found within `cap` units of work.
+fn enumerate(
+    enumerator: &mut Enumerator,
+    rank: usize,
+    relators: &[Word],
+    subgroup: &[Word],
+    cap: u64,
+    record: &mut Record<'_>,
+) -> Result<Option<usize>, Halt> {
+    let options = Options::default().with_strategy(Strategy::Felsch).with_definition_log();
+    let options = options.with_max_work(cap.min(record.allowance()));
+    enumerator.reset(rank, relators, subgroup, &options).map_err(Stop::from)?;
+    let outcome = unless_too_large(enumerator.run(record.control))?;
+    record.charge(enumerator.statistics().work + SETUP_WORK)?;
+    Ok(outcome.and_then(|outcome| outcome.index()))
+}
+
+/// Two short words that generate a subgroup of index well below `index`, but not tiny.
+fn screening_subgroup(
+    group: &Generated,
+    index: u64,
+    record: &mut Record<'_>,
+) -> Result<Option<Vec<Word>>, Stop> {
+    if index < SCREENED_INDEX {
+        return Ok(None);
+    }
+    let control: &Control = record.control;
+    let roots = short_roots(group, SCREEN_WORDS, control)?;
+    let ideal = index / SCREEN_SHRINKAGE.pow(2);
+    let mut best = None;
+    for _ in 0..SCREEN_TRIALS {
+        let mut pick = || roots[record.rng.usize(..roots.len())].0.clone();
+        let (first, second, by) = (pick(), pick(), pick());
+        let words = vec![first.pow(record.rng.i64(1..=2)), second.conjugate(&by)];
+        let values: Vec<_> = words.iter().map(|word| group.value(word)).collect();
+        let found = group.index_of(&order_lower_bound(&values, Some(group.order()), control)?);
+        let distance = found.max(ideal) / found.min(ideal);
+        let rating = (distance, words[0].len() + words[1].len());
+        if (2..=index / SCREEN_SHRINKAGE).contains(&found)
+            && best.as_ref().is_none_or(|(best, _)| rating < *best)
+        {
+            best = Some((rating, words));
+        }
+    }
+    Ok(best.map(|(_, words)| words))
+}
