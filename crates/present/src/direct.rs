@@ -9,17 +9,25 @@ use cosetta_reidemeister::cyclic_subgroup;
 use cosetta_todd_coxeter::{Enumerator, Strategy};
 use cosetta_word::Word;
 use dashu_int::UBig;
+use hashbrown::HashSet;
+use rayon::prelude::*;
 
 use crate::generated::{Generated, power};
 use crate::proof::{Closing, Stage, drop_repeats};
 use crate::prune::{Pruner, logged, tree_of_log};
-use crate::short_relators::{ShortRelators, long_cycle};
+use crate::short_relators::{ShortRelators, long_cycle, short_powers};
 use crate::tuning::Tuning;
 
 /// The ball may be this many times the enumeration's cap.
 const BALL_PER_COSET: usize = 2;
 /// The enumeration that finds the order of w may define this many times the cosets of the proof.
 const ORDER_OVERSHOOT: u64 = 40;
+/// How many relators are tried as a cheaper way than its power to bound the order of w.
+const TRIES_FOR_ORDER: usize = 3;
+/// Pruning ends when this many rounds in a row have failed.
+const PATIENCE: usize = 6;
+/// How many more relators are taken from the ball, to be offered in exchange.
+const SPARE_RELATORS: usize = 40;
 
 /// A group with the cyclic subgroup that proofs run over.
 pub(crate) struct Direct<'a> {
@@ -43,49 +51,63 @@ impl<'a> Direct<'a> {
 
     /// A presentation that begins with `kept`, unless the short relators do not suffice.
     pub fn present(&self, kept: &[Word]) -> Result<Option<Stage>, Stop> {
-        let Some(closing) = self.hand_over(kept)? else { return Ok(None) };
-        let history = closing.uses.iter().map(|relator| (relator.clone(), None)).collect();
-        self.finish(closing, kept.len(), history).map(Some)
+        let most_elements = self.tuning.most_cosets(self.index).saturating_mul(BALL_PER_COSET);
+        let mut candidates = ShortRelators::new(self.group, most_elements, self.control)?;
+        let Some(mut closing) = self.hand_over(kept, &mut candidates)? else { return Ok(None) };
+        let mut history: Vec<_> =
+            closing.uses.iter().map(|relator| (relator.clone(), None)).collect();
+
+        let mut pruner = Pruner::new(self.group, &closing, self.tuning, self.control);
+        let own = closing.uses[kept.len()..].to_vec();
+        let dropped = pruner.prune(&mut closing, own, PATIENCE);
+        let spares = self.spares(dropped, &mut candidates, &closing);
+        self.bound_cycle(&mut closing, &spares)?;
+        // Each strategy closes tables that the other cannot, so they take turns.
+        let strategies = [Strategy::Hlt, Strategy::Felsch].into_iter().cycle();
+        pruner.allow(self.tuning.exchange_work);
+        for (spare, strategy) in
+            std::iter::once(None).chain(spares.into_iter().map(Some)).zip(strategies)
+        {
+            pruner.choose(strategy);
+            self.exchange(&mut pruner, &mut closing, kept.len(), spare);
+        }
+        let late = closing.uses.iter().filter(|&used| history.iter().all(|(word, _)| word != used));
+        history.extend(late.map(|relator| (relator.clone(), None)).collect::<Vec<_>>());
+        Ok(Some(Stage::new(closing, kept.len(), history)))
     }
 
     /// The stage with fewer relators, if any can be shown redundant.
     pub fn prune(&self, stage: &Stage) -> Result<Option<Stage>, Stop> {
         let mut closing = self.closing(stage.relators.clone());
-        let dropped = self.drop_redundant(&mut closing, stage.kept);
+        let mut pruner = Pruner::new(self.group, &closing, self.tuning, self.control);
+        let mut dropped =
+            pruner.prune(&mut closing, stage.relators[stage.kept..].to_vec(), usize::MAX);
         if dropped.is_empty() {
             return Ok(None);
         }
-        self.bound_cycle(&mut closing, dropped)?;
+        dropped.reverse();
+        self.bound_cycle(&mut closing, &dropped)?;
         Ok(Some(Stage::new(closing, stage.kept, stage.history.clone())))
     }
 
-    fn finish(
-        &self,
-        mut closing: Closing,
-        kept: usize,
-        history: Vec<(Word, Option<u64>)>,
-    ) -> Result<Stage, Stop> {
-        let dropped = self.drop_redundant(&mut closing, kept);
-        self.bound_cycle(&mut closing, dropped)?;
-        Ok(Stage::new(closing, kept, history))
-    }
-
     fn closing(&self, uses: Vec<Word>) -> Closing {
-        Closing { subgroup: vec![self.cycle.clone()], index: self.index, uses, tree: Vec::new() }
+        Closing::by_enumeration(vec![self.cycle.clone()], self.index, uses, Vec::new())
     }
 
-    fn hand_over(&self, kept: &[Word]) -> Result<Option<Closing>, Stop> {
+    fn hand_over(
+        &self,
+        kept: &[Word],
+        candidates: &mut ShortRelators<'_>,
+    ) -> Result<Option<Closing>, Stop> {
         let most_cosets = self.tuning.most_cosets(self.index);
         let mut closing =
             self.closing(kept.iter().cloned().chain(self.group.involutions.squares()).collect());
         drop_repeats(&mut closing.uses, kept.len());
-        let options = logged(Strategy::Felsch, 1);
-        let mut enumerator =
-            Enumerator::new(self.group.rank(), &closing.uses, &closing.subgroup, &options)?;
-        let mut candidates = ShortRelators::new(
-            self.group,
-            most_cosets.saturating_mul(BALL_PER_COSET),
-            self.control,
+        let mut enumerator = Enumerator::new(
+            self.group.rank(),
+            &closing.uses,
+            &closing.subgroup,
+            &logged(Strategy::Felsch, 1),
         )?;
         let (mut cap, silent) = (0, self.control.silent());
         loop {
@@ -97,13 +119,14 @@ impl<'a> Direct<'a> {
             let by_chance = UBig::from(ball).sqr() > self.group.order() * 4u8
                 && closing.uses.len() > self.group.rank();
             cap = match candidate {
-                Some(_) if by_chance => ball.max(cap + cap / 2),
-                Some(_) => ball.max(cap),
+                Some(_) if by_chance => ball.max(cap + cap / 2).min(most_cosets),
+                Some(_) => ball.max(cap).min(most_cosets),
                 None => most_cosets,
             };
-            enumerator.set_max_cosets(cap.min(most_cosets));
+            enumerator.set_max_cosets(cap);
             if enumerator.run(&silent)?.index() == Some(self.index as usize) {
                 closing.tree = tree_of_log(&enumerator);
+                candidate.into_iter().for_each(|unused| candidates.put_back(unused));
                 return Ok(Some(closing));
             }
             while candidate.as_ref().is_some_and(|relator| enumerator.closes(relator)) {
@@ -120,52 +143,103 @@ impl<'a> Direct<'a> {
         }
     }
 
-    fn drop_redundant(&self, closing: &mut Closing, kept: usize) -> Vec<Word> {
-        if !self.tuning.prunes() {
-            return Vec::new();
+    /// Relators that are not in use, cheapest first: those dropped, the next from the ball, and
+    /// powers of short words.
+    fn spares(
+        &self,
+        mut spares: Vec<Word>,
+        ball: &mut ShortRelators<'_>,
+        closing: &Closing,
+    ) -> Vec<Word> {
+        if self.tuning.prunes() {
+            spares.extend(
+                std::iter::from_fn(|| ball.next_relator().ok().flatten()).take(SPARE_RELATORS),
+            );
+            spares.extend(short_powers(self.group, self.control).unwrap_or_default());
         }
-        let Self { group, tuning, control, .. } = *self;
-        let pruner = Pruner {
-            group,
-            tuning,
-            strategy: Strategy::Felsch,
-            most_cosets: tuning.most_cosets(self.index),
-            control,
-        };
-        pruner.prune(closing, closing.uses[kept..].to_vec())
+        let mut seen: HashSet<Word> =
+            closing.uses.iter().map(|used| self.group.involutions.key(used)).collect();
+        spares.retain(|spare| seen.insert(self.group.involutions.key(spare)));
+        spares.sort_by_key(|spare| self.group.cost(spare));
+        spares
     }
 
-    /// Adds a relator that gives w its true order, if one is needed: the shortest that will do
-    /// of those `dropped`, or else that power of w.
-    fn bound_cycle(&self, closing: &mut Closing, mut dropped: Vec<Word>) -> Result<(), Stop> {
-        if self.cycle.is_empty() || self.has_true_order(closing) {
+    /// Takes `spare` if that lets others go and leaves the presentation smaller.
+    fn exchange(
+        &self,
+        pruner: &mut Pruner<'_>,
+        closing: &mut Closing,
+        kept: usize,
+        spare: Option<Word>,
+    ) {
+        if !pruner.has_work() || spare.as_ref().is_some_and(|spare| closing.uses.contains(spare)) {
+            return;
+        }
+        let mut trial = closing.clone();
+        trial.uses.extend(spare);
+        // The power of w never helps to close the table, so its going would show nothing.
+        let candidates =
+            closing.uses[kept..].iter().filter(|relator| !self.is_power_of_cycle(relator));
+        pruner.prune(&mut trial, candidates.cloned().collect(), 1);
+        let weight = |closing: &Closing| -> u64 {
+            closing
+                .uses
+                .iter()
+                .map(|relator| self.group.cost(relator) + Tuning::LETTERS_PER_RELATOR)
+                .sum()
+        };
+        if weight(&trial) < weight(closing) && self.has_true_order(&trial.uses, &trial) {
+            *closing = trial;
+        }
+    }
+
+    /// Adds a relator that gives w its true order, if one is needed: the first of `spares` that
+    /// will do, or else that power of w.
+    fn bound_cycle(&self, closing: &mut Closing, spares: &[Word]) -> Result<(), Stop> {
+        let suffice = |more: &[Word]| self.has_true_order(&[&closing.uses, more].concat(), closing);
+        if suffice(&[]) {
             return Ok(());
         }
+        let spares = if self.tuning.prunes() { spares } else { &[] };
         let power_cost = &self.cycle_order * self.group.cost(&self.cycle);
-        dropped.retain(|relator| UBig::from(self.group.cost(relator)) < power_cost);
-        for relator in dropped.into_iter().rev() {
-            closing.uses.push(relator);
-            if self.has_true_order(closing) {
-                return Ok(());
-            }
-            closing.uses.pop();
-        }
-        closing.uses.push(power(&self.cycle, &self.cycle_order, self.control)?);
+        let cheaper: Vec<Word> = spares
+            .iter()
+            .filter(|spare| power_cost > self.group.cost(spare).into())
+            .cloned()
+            .collect();
+        // Long powers are the likeliest, and one at a time the first few loops of the ball.
+        let is_power = |spare: &&Word| spare.root().1 > 2;
+        let powers = cheaper.iter().filter(is_power).take(TRIES_FOR_ORDER);
+        let mut tries: Vec<&Word> = powers
+            .chain(cheaper.iter().filter(|spare| !is_power(spare)).take(TRIES_FOR_ORDER))
+            .collect();
+        tries.sort_by_key(|spare| self.group.cost(spare));
+        let found = tries
+            .into_par_iter()
+            .with_max_len(1)
+            .by_uniform_blocks(2)
+            .find_first(|&spare| suffice(std::slice::from_ref(spare)));
+        let relator = found
+            .cloned()
+            .map_or_else(|| power(&self.cycle, &self.cycle_order, self.control), Ok)?;
+        closing.uses.push(relator);
         Ok(())
     }
 
+    fn is_power_of_cycle(&self, relator: &Word) -> bool {
+        let (root, exponent) = relator.root();
+        self.cycle_order == exponent.into()
+            && Word::from(root).canonical_relator() == self.cycle.canonical_relator()
+    }
+
     /// Whether this is shown. A limit makes the answer no, which costs only a relator.
-    fn has_true_order(&self, closing: &Closing) -> bool {
-        let root = self.cycle.canonical_relator();
-        let is_the_power = |relator: &Word| {
-            let (letters, exponent) = relator.root();
-            self.cycle_order == exponent.into() && Word::from(letters).canonical_relator() == root
-        };
+    fn has_true_order(&self, relators: &[Word], closing: &Closing) -> bool {
         let most_cosets = ORDER_OVERSHOOT * (closing.tree.len() as u64 + self.tuning.spare_cosets);
-        closing.uses.iter().any(is_the_power)
+        self.cycle.is_empty()
+            || relators.iter().any(|relator| self.is_power_of_cycle(relator))
             || cyclic_subgroup(
                 self.group.rank(),
-                &closing.uses,
+                relators,
                 &self.cycle,
                 most_cosets,
                 &self.control.silent(),

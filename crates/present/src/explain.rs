@@ -35,8 +35,10 @@ pub(crate) fn steps(proof: &Proof, rank: usize) -> Vec<Step> {
     let mut generators: Vec<Word> = (0..rank).map(Word::generator).collect();
     let mut stages = Vec::new();
     for stage in std::iter::once(&proof.top).chain(proof.lower.iter().rev()) {
+        let extra = stage.closing.extra.iter().map(|word| word.substitute(&generators));
+        let letters: Vec<Word> = generators.iter().cloned().chain(extra).collect();
         let subgroup: Vec<Word> =
-            stage.closing.subgroup.iter().map(|word| word.substitute(&generators)).collect();
+            stage.closing.subgroup.iter().map(|word| word.substitute(&letters)).collect();
         let relator = |(word, coloured): &(Word, Option<u64>)| Step::Relator {
             word: spelling(&word.substitute(&generators).cyclically_reduced(), &no_involutions),
             coloured: *coloured,

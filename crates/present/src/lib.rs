@@ -21,6 +21,7 @@ mod shorten;
 mod single;
 mod spelling;
 mod stages;
+mod suborbits;
 mod tuning;
 
 pub use certificate::{Certificate, Certified, Rejection, Unreadable};

@@ -138,12 +138,8 @@ fn minimise(
     }
     let history = found.relators.iter().map(|relator| (relator.clone(), None)).collect();
     let subgroup = found.subgroup.into_iter().collect();
-    let closing = Closing {
-        subgroup,
-        index: group.index_of(&cycle_order),
-        uses: found.relators,
-        tree: found.log,
-    };
+    let closing =
+        Closing::by_enumeration(subgroup, group.index_of(&cycle_order), found.relators, found.log);
     *proof = Proof::of_one_stage(Stage::new(closing, options.relators.len(), history));
 }
 

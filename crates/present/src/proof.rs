@@ -35,11 +35,28 @@ pub(crate) struct Stage {
 /// cyclic, and they give it its true order too.
 #[derive(Clone, Debug)]
 pub(crate) struct Closing {
+    /// Words that are further letters in the other fields.
+    pub extra: Vec<Word>,
     pub subgroup: Vec<Word>,
     pub index: u64,
     pub uses: Vec<Word>,
     /// May be left empty when no certificate is wanted.
     pub tree: Tree,
+    pub stabilisers: Vec<Stabiliser>,
+}
+
+/// Proved loops at a coset, in the subgroup's generators, that generate its stabiliser there.
+#[derive(Clone, Debug)]
+pub(crate) struct Stabiliser {
+    pub vertex: u32,
+    pub loops: Vec<Word>,
+}
+
+impl Closing {
+    /// Defining the cosets of `tree`, and deducing from `uses`, completes the table.
+    pub fn by_enumeration(subgroup: Vec<Word>, index: u64, uses: Vec<Word>, tree: Tree) -> Self {
+        Self { extra: Vec::new(), subgroup, index, uses, tree, stabilisers: Vec::new() }
+    }
 }
 
 /// A relator that was replaced. It follows from `uses` along its own path and that of `detour`.

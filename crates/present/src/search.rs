@@ -13,8 +13,6 @@ use crate::shorten::shorten;
 use crate::tuning::Tuning;
 use crate::{Effort, Method, Options, single, stages};
 
-/// When lengths are compared, each relator counts as this many letters more.
-const LETTERS_PER_RELATOR: usize = 10;
 /// No one index for the stages is best for every group, so these are all tried.
 const DEFAULT_STAGE_INDICES: [u64; 3] = [30_000, 3000, 300];
 const BEST_STAGE_INDICES: [u64; 5] = [100_000, 10_000, 2000, 500, 100];
@@ -40,12 +38,11 @@ impl Search<'_> {
         if self.options.method == Method::Single {
             return self.single();
         }
-        let tuning = if effort == Effort::Fast { Tuning::FAST } else { Tuning::DEFAULT };
-        let one_plan = self.options.method == Method::TwoStage || self.is_direct(&tuning)?;
+        let is_quick = effort != Effort::Fast
+            && (self.options.method == Method::TwoStage || self.is_free())
+            && plan::is_small(self.group, Tuning::DEFAULT.last_index, self.control)?;
         // A group that takes a while is first done quickly, to have an answer in hand.
-        let is_quick =
-            one_plan && plan::is_small(self.group, Tuning::DEFAULT.last_index, self.control)?;
-        let first = if is_quick { tuning } else { Tuning::FAST };
+        let first = if is_quick { Tuning::DEFAULT } else { Tuning::FAST };
         let mut best = match self.attempt(Chain::ShortWords, &first)? {
             Some(proof) => proof,
             None => self
@@ -81,18 +78,28 @@ impl Search<'_> {
         self.options.multiplier_rank.is_some_and(|rank| proof.size().0 <= self.group.rank() + rank)
     }
 
+    fn is_free(&self) -> bool {
+        self.options.method == Method::Auto && self.options.subgroup.is_none()
+    }
+
     fn is_direct(&self, tuning: &Tuning) -> Result<bool, Stop> {
-        let free_to_choose = self.options.method == Method::Auto && self.options.subgroup.is_none();
-        Ok(free_to_choose && plan::is_small(self.group, tuning.direct_index, self.control)?)
+        Ok(self.is_free() && plan::is_small(self.group, tuning.direct_index, self.control)?)
     }
 
     fn improve(&self, best: &mut Proof, tuning: Tuning, stage_indices: &[u64]) {
-        let mut attempts = vec![(Chain::ShortWords, tuning)];
-        if self.options.method != Method::TwoStage && self.is_direct(&tuning) == Ok(false) {
-            let short = stage_indices
-                .iter()
-                .map(|&stage_index| (Chain::ShortWords, Tuning { stage_index, ..tuning }));
-            attempts = short.chain([(Chain::Stabilisers, tuning)]).collect();
+        let mut attempts = Vec::new();
+        if self.options.method == Method::TwoStage || self.is_direct(&tuning) == Ok(true) {
+            attempts
+                .push((Chain::ShortWords, Tuning { overshoot: 2 * tuning.overshoot, ..tuning }));
+        }
+        if self.options.method != Method::TwoStage {
+            let chained = Tuning { direct_index: 0, ..tuning };
+            attempts.extend(
+                stage_indices
+                    .iter()
+                    .map(|&stage_index| (Chain::ShortWords, Tuning { stage_index, ..chained })),
+            );
+            attempts.push((Chain::Stabilisers, chained));
         }
         let attempt =
             |(chain, tuning): &(Chain, Tuning)| self.attempt(*chain, tuning).ok().flatten();
@@ -106,7 +113,9 @@ impl Search<'_> {
     fn score(&self, proof: &Proof) -> (usize, usize) {
         match (self.options.effort, proof.size()) {
             (Effort::Best, size) => size,
-            (_, (relators, length)) => (length + LETTERS_PER_RELATOR * relators, relators),
+            (_, (relators, length)) => {
+                (length + Tuning::LETTERS_PER_RELATOR as usize * relators, relators)
+            }
         }
     }
 

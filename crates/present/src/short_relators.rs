@@ -37,6 +37,11 @@ impl<'a> ShortRelators<'a> {
         self.ball.size()
     }
 
+    /// Makes this the next relator again.
+    pub fn put_back(&mut self, relator: Word) {
+        self.ready.push(relator);
+    }
+
     pub fn next_relator(&mut self) -> Result<Option<Word>, Stop> {
         let group = self.ball.group;
         while self.ready.is_empty() {
@@ -92,4 +97,15 @@ pub(crate) fn long_cycle(group: &Generated, control: &Control) -> Result<(Word, 
     let roots = short_roots(group, WORDS, control)?.into_iter();
     let best = roots.min_by(|(x, m), (y, n)| n.cmp(m).then(group.cost(x).cmp(&group.cost(y))));
     Ok(best.unwrap_or((Word::identity(), UBig::ONE)))
+}
+
+/// The powers of the first few words that are trivial, unless they are long.
+pub(crate) fn short_powers(group: &Generated, control: &Control) -> Result<Vec<Word>, Stop> {
+    const WORDS: usize = 30;
+    const LONGEST: usize = 200;
+    let power = |(root, order): (Word, UBig)| {
+        let exponent = usize::try_from(order).ok().filter(|&n| n <= LONGEST / root.len())?;
+        Some(root.pow(exponent as i64))
+    };
+    Ok(short_roots(group, WORDS, control)?.into_iter().filter_map(power).collect())
 }

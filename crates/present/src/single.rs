@@ -24,7 +24,7 @@ pub(crate) fn present(
     let definition =
         defining_relators(&table, kept, Options::default(), control).map_err(stop_of)?;
     let tree = if with_tree { tree_of(&table.spanning_tree()) } else { Vec::new() };
-    let closing = Closing { subgroup: Vec::new(), index: order, uses: definition.relators(), tree };
+    let closing = Closing::by_enumeration(Vec::new(), order, definition.relators(), tree);
     let history =
         definition.steps().iter().map(|step| (step.relator.clone(), Some(step.coloured as u64)));
     Ok(Stage::new(closing, kept.len(), history.collect()))

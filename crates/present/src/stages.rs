@@ -13,10 +13,6 @@ use crate::proof::{Closing, Proof, Stage};
 use crate::shorten::shorten;
 use crate::tuning::Tuning;
 
-/// The factoriser's balls may be this many times those that are searched for relators.
-const FACTORISER_BALL: usize = 4;
-const SMALLEST_FACTORISER_BALL: usize = 5000;
-
 /// Relators for `top` that begin with `kept`. With no links, it is presented directly.
 pub(crate) fn present(
     top: &Generated,
@@ -29,16 +25,13 @@ pub(crate) fn present(
     let kept_at = |depth: usize| if depth == 0 { kept } else { &[] };
     let mut proof = smallest(group_at(links.len()), kept_at(links.len()), tuning, control)?;
 
-    let mut factoriser = Factoriser::new(
-        (FACTORISER_BALL * tuning.stage_ball).max(SMALLEST_FACTORISER_BALL),
-        control,
-    );
+    let mut factoriser = Factoriser::new(tuning.word_ball, control);
     let mut way_down = None;
     for (depth, link) in links.iter().enumerate().rev() {
         factoriser.push(&link.group, way_down.take())?;
         let group = group_at(depth);
         let cosets = Cosets::new(group, &link.group, control)?;
-        let stage = OverSubgroup { group, subgroup: &link.words, cosets: &cosets, tuning, control };
+        let stage = OverSubgroup::new(group, link, &cosets.table, tuning, control)?;
         let mut stage = stage.present(kept_at(depth), &proof.top.relators, &mut factoriser)?;
         // Where generators are only passed up, relators gain nothing that needs shortening.
         if depth == 0 || link.words.iter().any(|word| word.len() > 1) || links.len() < 8 {
@@ -66,14 +59,14 @@ fn smallest(
             let generator = Word::generator(0);
             let uses = vec![power(&generator, &direct.cycle_order, control)?];
             let cyclic = Stage::new(
-                Closing { subgroup: vec![generator], index: 1, uses, tree: Vec::new() },
+                Closing::by_enumeration(vec![generator], 1, uses, Vec::new()),
                 0,
                 Vec::new(),
             );
-            let mut factoriser = Factoriser::new(SMALLEST_FACTORISER_BALL, control);
+            let mut factoriser = Factoriser::new(tuning.word_ball, control);
             factoriser.push(&link.group, None)?;
-            let cosets = &Cosets::new(group, &link.group, control)?;
-            let stage = OverSubgroup { group, subgroup: &link.words, cosets, tuning, control };
+            let cosets = Cosets::new(group, &link.group, control)?;
+            let stage = OverSubgroup::new(group, &link, &cosets.table, tuning, control)?;
             Proof {
                 top: stage.present(kept, &cyclic.relators, &mut factoriser)?,
                 lower: vec![cyclic],

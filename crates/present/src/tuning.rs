@@ -13,30 +13,40 @@ pub(crate) struct Tuning {
     pub subgroup_trials: usize,
     /// How many uncoloured edges are compared for each new relator.
     pub edge_choices: usize,
-    /// The largest ball searched for relators to offer to a stage.
-    pub stage_ball: usize,
+    /// The largest ball in which words for a subgroup's elements are sought.
+    pub word_ball: usize,
+    /// The work for pruning one stage of a chain.
+    pub recolour_work: u64,
     /// A pruning enumeration may hold this many times the index, and `spare_cosets` more.
     pub overshoot: u64,
     pub spare_cosets: u64,
-    /// The work for pruning one stage is this many times that of one proof, and `spare_work` more.
+    /// The work for pruning a small group is this many times that of one proof.
     pub prune_proofs: u64,
-    pub spare_work: u64,
+    /// But it is never more than this.
+    pub most_prune_work: u64,
+    /// If pruning takes less work than this, the rest goes to exchanging relators.
+    pub exchange_work: u64,
     /// The work for shortening one stage.
     pub shorten_work: u64,
 }
 
 impl Tuning {
+    /// When presentations are compared, each relator counts as this many letters more.
+    pub const LETTERS_PER_RELATOR: u64 = 10;
+
     pub const FAST: Self = Self {
-        direct_index: 3000,
-        last_index: 1000,
+        direct_index: 1000,
+        last_index: 500,
         stage_index: 1000,
         subgroup_trials: 12,
         edge_choices: 8,
-        stage_ball: 300,
+        word_ball: 5000,
+        recolour_work: 0,
         overshoot: 2,
         spare_cosets: 200,
         prune_proofs: 0,
-        spare_work: 0,
+        most_prune_work: 0,
+        exchange_work: 0,
         shorten_work: 1 << 21,
     };
 
@@ -46,11 +56,13 @@ impl Tuning {
         stage_index: 3000,
         subgroup_trials: 150,
         edge_choices: 100,
-        stage_ball: 100_000,
-        overshoot: 3,
+        word_ball: 400_000,
+        recolour_work: 1 << 28,
+        overshoot: 2,
         spare_cosets: 1000,
-        prune_proofs: 12,
-        spare_work: 3_000_000,
+        prune_proofs: 25,
+        most_prune_work: 600_000_000,
+        exchange_work: 9_000_000,
         shorten_work: 1 << 27,
     };
 
@@ -59,11 +71,12 @@ impl Tuning {
         last_index: 60_000,
         subgroup_trials: 600,
         edge_choices: 1000,
-        stage_ball: 400_000,
+        word_ball: 1_500_000,
         overshoot: 6,
         spare_cosets: 30_000,
         prune_proofs: 60,
-        spare_work: 500_000_000,
+        most_prune_work: 4_000_000_000,
+        exchange_work: 500_000_000,
         ..Self::DEFAULT
     };
 

@@ -10,6 +10,7 @@ use cosetta_word::{Alphabet, Letter, Word};
 use dashu_int::UBig;
 
 use super::closure::{Facts, Graph};
+use super::orbit::Subgroup;
 use super::{Certificate, Letters, Stage, Tree};
 
 /// What a certificate has been checked to prove.
@@ -38,7 +39,7 @@ pub enum Rejection {
     Undecided(#[from] Stop),
 }
 
-fn require(holds: bool, flaw: impl FnOnce() -> String) -> Result<(), Rejection> {
+pub(super) fn require(holds: bool, flaw: impl FnOnce() -> String) -> Result<(), Rejection> {
     if holds { Ok(()) } else { Err(Rejection::Flawed(flaw())) }
 }
 
@@ -70,11 +71,12 @@ impl Certificate {
 
         let first = self.stages.first().ok_or(Rejection::Flawed("it has no stage".into()))?;
         let relators = words(&first.relators, generators.len())?;
-        for (relator, number) in relators.iter().zip(1..) {
-            let holds = value(relator, &generators, control)?.is_identity();
-            require(holds, || format!("relator {number} does not hold in the group"))?;
+        for (value, number) in values(&relators, &generators, control)?.iter().zip(1..) {
+            require(value.is_identity(), || {
+                format!("relator {number} does not hold in the group")
+            })?;
         }
-        self.bound_order(generators.len(), order.clone(), control)?;
+        self.bound_order(generators, order.clone(), control)?;
         require(self.digest == self.expected_digest(), || "its digest does not match".into())?;
         Ok(Certified { order, alphabet, definitions, relators })
     }
@@ -82,88 +84,124 @@ impl Certificate {
     /// Checks that the first stage's relators present a group of at most `order` elements.
     fn bound_order(
         &self,
-        mut rank: usize,
+        mut generators: Vec<Perm>,
         mut order: UBig,
         control: &Control,
     ) -> Result<(), Rejection> {
         for (position, stage) in self.stages.iter().enumerate() {
-            let in_stage = |rejection| match rejection {
-                Rejection::Flawed(flaw) => {
-                    Rejection::Flawed(format!("stage {}: {flaw}", position + 1))
-                }
-                undecided => undecided,
-            };
             control.progress("stages checked", position as u64, Some(self.stages.len() as u64));
-            require(stage.index > 0 && &order % stage.index == 0, || {
-                "the index does not divide the order".into()
-            })
-            .map_err(in_stage)?;
-            order /= stage.index;
-            check_stage(stage, rank, self.stages.get(position + 1), &order, control)
-                .map_err(in_stage)?;
-            rank = stage.subgroup.len();
+            let next = self.stages.get(position + 1);
+            (generators, order) =
+                check_stage(stage, next, &generators, &order, control).map_err(|rejection| {
+                    match rejection {
+                        Rejection::Flawed(flaw) => {
+                            Rejection::Flawed(format!("stage {}: {flaw}", position + 1))
+                        }
+                        undecided => undecided,
+                    }
+                })?;
         }
         Ok(())
     }
 }
 
-/// Checks the index of the subgroup, and either that the subgroup satisfies the relators of the
-/// `next` stage or, in the last stage, that its order divides `subgroup_order`.
+/// Checks that the stage's relators present a group of at most `order` elements, provided that
+/// those of the `next` stage do so for the subgroup. Returns that subgroup and its claimed order.
 fn check_stage(
     stage: &Stage,
-    rank: usize,
     next: Option<&Stage>,
-    subgroup_order: &UBig,
+    generators: &[Perm],
+    order: &UBig,
     control: &Control,
-) -> Result<(), Rejection> {
-    let mut proved = words(&stage.relators, rank)?;
-    for (lemma, number) in stage.lemmas.iter().zip(1..) {
-        let (word, facts) = (word(&lemma.word, rank)?, facts(&lemma.uses, &proved, rank)?);
-        let mut graph = Graph::new(&facts, &tree(&lemma.tree, rank)?, None, control)?;
-        graph.close(&[])?;
-        require(graph.is_loop_at_root(&word), || format!("lemma {number} does not follow"))?;
-        proved.push(word);
-        control.check()?;
-    }
+) -> Result<(Vec<Perm>, UBig), Rejection> {
+    require(stage.index > 0 && order % stage.index == 0, || {
+        "the index does not divide the order".into()
+    })?;
+    let order = order / stage.index;
+    let known = proved_facts(stage, generators.len(), control)?;
+    let extra = words(&stage.extra, generators.len())?;
+    let spellings: Vec<Word> = (0..generators.len()).map(Word::generator).chain(extra).collect();
+    let subgroup = words(&stage.subgroup, spellings.len())?;
+    let spelt: Vec<Word> = subgroup
+        .iter()
+        .map(|word| substitute(word, &spellings, control))
+        .collect::<Result<_, _>>()?;
+    let images = values(&spelt, generators, control)?;
 
-    let subgroup = words(&stage.subgroup, rank)?;
-    if let Some(next) = next {
-        let known: HashSet<Word> =
-            proved.iter().map(Word::canonical_relator).chain([Word::identity()]).collect();
-        for (relator, number) in words(&next.relators, subgroup.len())?.iter().zip(1..) {
-            let letters: u64 =
-                relator.iter().map(|letter| subgroup[letter.index()].len() as u64).sum();
-            let _room = control.reserve(letters.saturating_mul(8 * size_of::<Letter>() as u64))?;
-            control.check()?;
-            let follows = known.contains(&relator.substitute(&subgroup).canonical_relator());
-            require(follows, || format!("relator {number} of the next stage does not follow"))?;
+    let loops = words(&stage.loops, spellings.len())?;
+    let inherited = words(next.map_or(&[], |next| &next.relators), subgroup.len())?;
+    for (kind, list, images) in
+        [("loop", &loops, &spellings), ("the next stage's relator", &inherited, &spelt)]
+    {
+        for (word, number) in list.iter().zip(1..) {
+            let follows = known.contains(&substitute(word, images, control)?.canonical_relator());
+            require(follows, || format!("{kind} {number} does not follow"))?;
         }
-    } else {
-        require(subgroup.len() <= 1, || "the last subgroup has more than one generator".into())?;
     }
 
-    let power = (next.is_none() && !subgroup.is_empty()).then_some(subgroup_order);
-    let facts = facts(&stage.uses, &proved, rank)?;
-    let mut graph = Graph::new(&facts, &tree(&stage.tree, rank)?, power, control)?;
+    require(next.is_some() || subgroup.len() <= 1 && stage.stabilisers.is_empty(), || {
+        "the last stage needs a later one to present its subgroup".into()
+    })?;
+    let power = (next.is_none() && !subgroup.is_empty()).then_some(&order);
+    let facts = Facts::new(spellings.len(), &loops);
+    let mut graph = Graph::new(&facts, &tree(&stage.tree, spellings.len())?, power, control)?;
     graph.close(&subgroup)?;
+    if !stage.stabilisers.is_empty() {
+        let known = Subgroup {
+            letters: subgroup.clone(),
+            generators: &images,
+            chain: StabiliserChain::new(&images, control)?,
+        };
+        require(
+            subgroup.iter().all(|word| word.len() == 1) && *known.chain.order() == order,
+            || format!("the subgroup is not one of order {order} on single letters"),
+        )?;
+        for stabiliser in &stage.stabilisers {
+            known.fill_orbit(
+                &mut graph,
+                stabiliser.vertex,
+                &words(&stabiliser.loops, subgroup.len())?,
+                control,
+            )?;
+            graph.close(&subgroup)?;
+        }
+    }
     require(graph.complete_size() == Some(stage.index), || {
         format!("the tree does not close up into {} cosets", stage.index)
     })?;
-    let bounded = if power.is_some() { graph.proves_power() } else { subgroup_order.is_one() };
+    let bounded = if power.is_some() { graph.proves_power() } else { order.is_one() };
     require(next.is_some() || bounded, || {
-        format!("the subgroup is not shown to have order {subgroup_order}")
-    })
+        format!("the subgroup is not shown to have order {order}")
+    })?;
+    Ok((images, order))
 }
 
-fn facts(uses: &[usize], proved: &[Word], rank: usize) -> Result<Facts, Rejection> {
-    let mut facts = Facts::new(rank);
-    for &position in uses.iter().collect::<BTreeSet<_>>() {
-        require(position < proved.len(), || {
-            format!("fact {position} is used before it is proved")
+/// The stage's relators and lemmas, and the empty word, in canonical form.
+fn proved_facts(stage: &Stage, rank: usize, control: &Control) -> Result<HashSet<Word>, Rejection> {
+    let mut proved = words(&stage.relators, rank)?;
+    for (lemma, number) in stage.lemmas.iter().zip(1..) {
+        control.check()?;
+        let uses: BTreeSet<usize> = lemma.uses.iter().copied().collect();
+        require(uses.last().is_none_or(|&last| last < proved.len()), || {
+            format!("lemma {number} uses a fact before it is proved")
         })?;
-        facts.add(&proved[position]);
+        let facts = Facts::new(rank, uses.iter().map(|&position| &proved[position]));
+        let mut graph = Graph::new(&facts, &tree(&lemma.tree, rank)?, None, control)?;
+        graph.close(&[])?;
+        let word = word(&lemma.word, rank)?;
+        require(graph.is_loop(0, &word), || format!("lemma {number} does not follow"))?;
+        proved.push(word);
     }
-    Ok(facts)
+    Ok(proved.iter().map(Word::canonical_relator).chain([Word::identity()]).collect())
+}
+
+fn substitute(word: &Word, images: &[Word], control: &Control) -> Result<Word, Stop> {
+    /// The canonical form takes several copies.
+    const COPIES: u64 = 8;
+    let bytes: u64 =
+        word.iter().map(|letter| size_of_val(&images[letter.index()][..]) as u64).sum();
+    let _room = control.reserve(bytes.saturating_mul(COPIES))?;
+    control.check().map(|()| word.substitute(images))
 }
 
 fn new_generators(
@@ -172,22 +210,32 @@ fn new_generators(
     order: &UBig,
     control: &Control,
 ) -> Result<Vec<Perm>, Rejection> {
-    let generators: Vec<Perm> =
-        definitions.iter().map(|word| value(word, group, control)).collect::<Result<_, _>>()?;
+    let generators = values(definitions, group, control)?;
     let generate = StabiliserChain::new(&generators, control)?.order() == order;
     require(generate, || "the new generators do not generate the group".into())?;
     Ok(generators)
 }
 
-fn value(word: &Word, generators: &[Perm], control: &Control) -> Result<Perm, Stop> {
+pub(super) fn values(
+    words: &[Word],
+    generators: &[Perm],
+    control: &Control,
+) -> Result<Vec<Perm>, Stop> {
     let inverses: Vec<Perm> = generators.iter().map(Perm::inverse).collect();
-    let (root, exponent) = word.root();
-    let mut product = Perm::identity(0);
-    for letter in root {
-        control.check()?;
-        product *= &(if letter.is_inverse() { &inverses[..] } else { generators })[letter.index()];
-    }
-    Ok(product.pow(exponent as i64))
+    let degree = generators.iter().map(Perm::degree).max().unwrap_or(0);
+    let _room = control.reserve((words.len() * degree * size_of::<u32>()) as u64)?;
+    let mut ticker = control.ticker();
+    let value = |word: &Word| {
+        let (root, exponent) = word.root();
+        let mut product = Perm::identity(degree);
+        for letter in root {
+            ticker.tick(degree)?;
+            product *=
+                &(if letter.is_inverse() { &inverses[..] } else { generators })[letter.index()];
+        }
+        Ok(product.pow(exponent as i64))
+    };
+    words.iter().map(value).collect()
 }
 
 fn letter(signed: i64, rank: usize) -> Result<Letter, Rejection> {

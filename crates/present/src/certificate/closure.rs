@@ -20,16 +20,15 @@ pub(super) struct Facts {
 }
 
 impl Facts {
-    pub fn new(rank: usize) -> Self {
-        Self { doubled: Vec::new(), rotations: vec![Vec::new(); 2 * rank] }
-    }
-
-    pub fn add(&mut self, fact: &Word) {
-        let fact = fact.cyclically_reduced();
-        for (offset, letter) in fact.root().0.iter().enumerate() {
-            self.rotations[letter.code()].push((self.doubled.len(), offset));
+    pub fn new<'w>(rank: usize, words: impl IntoIterator<Item = &'w Word>) -> Self {
+        let mut facts = Self { doubled: Vec::new(), rotations: vec![Vec::new(); 2 * rank] };
+        for fact in words.into_iter().map(Word::cyclically_reduced) {
+            for (offset, letter) in fact.root().0.iter().enumerate() {
+                facts.rotations[letter.code()].push((facts.doubled.len(), offset));
+            }
+            facts.doubled.push(fact.repeat(2));
         }
-        self.doubled.push(fact.repeat(2));
+        facts
     }
 
     fn starting_with(&self, letter: Letter) -> impl Iterator<Item = &[Letter]> {
@@ -104,7 +103,7 @@ impl<'a> Graph<'a> {
             _memory: memory,
         };
         for (&(from, letter), to) in tree.iter().zip(1..) {
-            graph.assert(Edge { from, letter, to, exponent: IBig::ZERO })?;
+            graph.join(from, letter, to)?;
         }
         Ok(graph)
     }
@@ -130,8 +129,23 @@ impl<'a> Graph<'a> {
         }
     }
 
-    pub fn is_loop_at_root(&self, word: &Word) -> bool {
-        word.iter().try_fold(0, |vertex, &letter| self.target(vertex, letter)) == Some(0)
+    /// Adds an edge that has been proved in another way, with exponent 0.
+    pub fn join(&mut self, from: u32, letter: Letter, to: u32) -> Result<(), Stop> {
+        self.assert(Edge { from, letter, to, exponent: IBig::ZERO })
+    }
+
+    /// The number of vertices in the tree.
+    pub fn size(&self) -> u64 {
+        self.merged_into.len() as u64
+    }
+
+    /// Whether this is an unmerged vertex.
+    pub fn is_vertex(&self, vertex: u32) -> bool {
+        self.merged_into.get(vertex as usize) == Some(&vertex)
+    }
+
+    pub fn is_loop(&self, vertex: u32, word: &Word) -> bool {
+        self.walk(vertex, word.iter().copied()) == (vertex, word.len())
     }
 
     /// The number of unmerged vertices, if each has all its edges.
@@ -150,7 +164,7 @@ impl<'a> Graph<'a> {
         vertex as usize * self.width + letter.code()
     }
 
-    fn target(&self, vertex: u32, letter: Letter) -> Option<u32> {
+    pub fn target(&self, vertex: u32, letter: Letter) -> Option<u32> {
         Some(self.targets[self.entry(vertex, letter)]).filter(|&target| target != NO_EDGE)
     }
 

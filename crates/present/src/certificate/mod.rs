@@ -1,10 +1,11 @@
 //! Certificates: proofs that relators define a group, and their checker.
 //!
-//! The format is specified in `docs/formats.md`. The checker, `check` and `closure`, calls
+//! The format is specified in `docs/formats.md`. The checker, `check`, `closure` and `orbit`, calls
 //! neither the search for presentations nor the coset enumerator.
 
 mod check;
 mod closure;
+mod orbit;
 #[cfg(test)]
 mod tests;
 mod write;
@@ -42,10 +43,20 @@ pub struct Certificate {
 struct Stage {
     relators: Vec<Letters>,
     lemmas: Vec<Lemma>,
+    /// Words that get letters of their own in the rest of the stage.
+    extra: Vec<Letters>,
     subgroup: Vec<Letters>,
     index: u64,
-    uses: Vec<usize>,
+    loops: Vec<Letters>,
     tree: Tree,
+    stabilisers: Vec<Stabiliser>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Stabiliser {
+    vertex: u32,
+    loops: Vec<Letters>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

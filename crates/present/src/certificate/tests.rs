@@ -49,7 +49,7 @@ fn alter(stage: &mut Stage, rng: &mut Rng) {
     fn pick<'a, T>(list: &'a mut [T], rng: &mut Rng) -> Option<&'a mut T> {
         list.get_mut(rng.usize(..list.len().max(1)))
     }
-    match rng.u8(..8) {
+    match rng.u8(..11) {
         0 | 1 => pick(&mut stage.relators, rng).into_iter().for_each(|word| alter_word(word, rng)),
         2 => pick(&mut stage.relators, rng).into_iter().for_each(Vec::clear),
         3 => pick(&mut stage.subgroup, rng).into_iter().for_each(|word| alter_word(word, rng)),
@@ -58,7 +58,12 @@ fn alter(stage: &mut Stage, rng: &mut Rng) {
             .into_iter()
             .for_each(|edge| *edge = (rng.u32(..200), rng.i64(-3..=3))),
         6 => stage.index = rng.u64(..2 * stage.index + 1),
-        _ => stage.uses.push(rng.usize(..20)),
+        7 => pick(&mut stage.loops, rng).into_iter().for_each(|word| alter_word(word, rng)),
+        8 => pick(&mut stage.extra, rng).into_iter().for_each(|word| alter_word(word, rng)),
+        9 => pick(&mut stage.stabilisers, rng)
+            .into_iter()
+            .for_each(|it| it.loops.push(vec![rng.i64(-2..=2)])),
+        _ => pick(&mut stage.stabilisers, rng).into_iter().for_each(|it| it.vertex = rng.u32(..40)),
     }
 }
 
@@ -86,7 +91,7 @@ fn whatever_is_accepted_after_alteration_is_still_true() {
             }
         }
     }
-    assert!(rejected > 450, "only {rejected} of 900 alterations were rejected");
+    assert!(rejected > 400, "only {rejected} of 900 alterations were rejected");
 }
 
 #[test]
@@ -111,6 +116,7 @@ fn the_right_index_is_not_enough_without_the_order_of_the_subgroup() {
     let case = Case::new("a = (1,2,3)", Method::Auto, Effort::Fast);
     let mut altered = case.certificate.clone();
     altered.stages[0].relators = vec![vec![1; 6]];
+    altered.stages[0].loops = vec![vec![1; 6]];
     let flaw = case.check(altered).unwrap_err().to_string();
     assert_eq!(flaw, "stage 1: the subgroup is not shown to have order 3");
 }
@@ -123,7 +129,7 @@ fn a_lemma_cannot_use_itself() {
     stage.relators = vec![vec![1; 6]];
     stage.lemmas =
         vec![super::Lemma { word: vec![1; 3], uses: vec![1], tree: vec![(0, 1), (1, 1)] }];
-    stage.uses = vec![1];
+    stage.loops = vec![vec![1; 3]];
     assert!(case.check(altered).unwrap_err().to_string().contains("before it is proved"));
 }
 

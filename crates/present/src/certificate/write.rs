@@ -4,7 +4,7 @@ use cosetta_word::{Alphabet, Letter, Word};
 use dashu_int::UBig;
 use hashbrown::HashMap;
 
-use super::{Certificate, FORMAT, Lemma, Letters, Stage, Tree, VERSION};
+use super::{Certificate, FORMAT, Lemma, Letters, Stabiliser, Stage, Tree, VERSION};
 use crate::proof;
 
 impl Certificate {
@@ -52,7 +52,11 @@ fn stage(stage: &proof::Stage) -> Stage {
         lemmas: lemmas().map(lemma).collect(),
         subgroup: list(&closing.subgroup),
         index: closing.index,
-        uses: uses(&closing.uses),
+        extra: list(&closing.extra),
+        loops: list(&closing.uses),
+        stabilisers: (closing.stabilisers.iter())
+            .map(|known| Stabiliser { vertex: known.vertex, loops: list(&known.loops) })
+            .collect(),
         tree: closing.tree.iter().map(|&(vertex, letter)| (vertex, letter.signed())).collect(),
     }
 }
