@@ -1,14 +1,18 @@
 //! Runs independent tasks on the current rayon pool, each with a worker that keeps its buffers
-//! and caches from one batch to the next. Results come in the order of the tasks.
+//! and caches from one batch to the next.
+//!
+//! A task may take a microsecond or a minute, so a batch starts on one thread and is shared out
+//! only once it proves worth it. The clock decides who does a task, never its result or place.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
 use crate::int::Step;
 
-/// Waking another thread costs about as much as this many light tasks.
-pub(crate) const LIGHT_TASKS_PER_JOB: usize = 32;
+/// About what it costs to wake another thread.
+const JOB: Duration = Duration::from_micros(50);
 
 pub(crate) struct Pool<W> {
     idle: Mutex<Vec<W>>,
@@ -19,28 +23,38 @@ impl<W: Send> Pool<W> {
         Self { idle: Mutex::new(Vec::new()) }
     }
 
-    /// Does every task, `per_job` of them at a time on one thread.
+    /// The result of each task, in order.
     pub(crate) fn map<T: Sync, R: Send>(
         &self,
         tasks: &[T],
-        per_job: usize,
         hire: impl Fn() -> Step<W> + Sync,
         work: impl Fn(&mut W, &T) -> Step<R> + Sync,
     ) -> Step<Vec<R>> {
-        let job = |tasks: &[T]| {
+        /// However quick the first tasks were, the rest may be slow.
+        const MOST_PER_JOB: usize = 64;
+        let job = |tasks: &[T], results: &mut Vec<R>| {
             let idle = self.idle().pop();
             let mut worker = idle.map_or_else(&hire, Ok)?;
-            // A worker that fails is left in the middle of a task, so it is not used again.
-            let results = tasks.iter().map(|task| work(&mut worker, task));
-            let results = results.collect::<Step<Vec<R>>>()?;
+            for task in tasks {
+                // A worker that fails is left in the middle of a task, so it is not used again.
+                results.push(work(&mut worker, task)?);
+            }
             self.idle().push(worker);
-            Ok(results)
+            Step::Ok(())
         };
-        if tasks.len() <= per_job {
-            return job(tasks);
+        let mut results = Vec::with_capacity(tasks.len());
+        let (start, mut per_job) = (Instant::now(), 1);
+        while results.len() < tasks.len() && start.elapsed() < JOB {
+            per_job = results.len().clamp(1, MOST_PER_JOB);
+            job(&tasks[results.len()..tasks.len().min(results.len() + per_job)], &mut results)?;
         }
-        let results: Vec<_> = tasks.par_chunks(per_job).map(job).collect::<Step<_>>()?;
-        Ok(results.into_iter().flatten().collect())
+        let rest = &tasks[results.len()..];
+        let jobs = rest.par_chunks(per_job).map(|tasks| {
+            let mut results = Vec::with_capacity(tasks.len());
+            job(tasks, &mut results).map(|()| results)
+        });
+        results.extend(jobs.collect::<Step<Vec<_>>>()?.into_iter().flatten());
+        Ok(results)
     }
 
     fn idle(&self) -> MutexGuard<'_, Vec<W>> {

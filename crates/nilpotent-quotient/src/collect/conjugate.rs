@@ -94,10 +94,10 @@ impl<I: Int> Collector<'_, I> {
         i: usize,
         t: &I,
     ) -> Step<Tailed<I>> {
-        let mut conjugate = Tailed { word: word.to_vec(), tails: Vec::new() };
         if is_small(t) {
-            return self.conjugate_once(&conjugate, i, t);
+            return self.product(|this, x| this.mul_conjugate_word(x, word, i, t));
         }
+        let mut conjugate = Tailed { word: word.to_vec(), tails: Vec::new() };
         let mut step = I::of(if t.is_negative() { -1 } else { 1 });
         for (place, digit) in t.binary_digits()?.into_iter().enumerate() {
             if place > 0 {
@@ -114,8 +114,18 @@ impl<I: Int> Collector<'_, I> {
     fn conjugate_once(&mut self, element: &Tailed<I>, i: usize, t: &I) -> Step<Tailed<I>> {
         self.product(|this, x| {
             this.space.log.entries.extend_from_slice(&element.tails);
-            element.word.iter().try_for_each(|(j, s)| this.mul_conjugate(x, (*j, s), (i, t)))
+            this.mul_conjugate_word(x, &element.word, i, t)
         })
+    }
+
+    fn mul_conjugate_word(
+        &mut self,
+        x: &mut Element<I>,
+        word: &[(usize, I)],
+        i: usize,
+        t: &I,
+    ) -> Step {
+        word.iter().try_for_each(|(j, s)| self.mul_conjugate(x, (*j, s), (i, t)))
     }
 
     /// Multiplies by `g_j^s` conjugated by `g_i^t`, where `t` is small or a power of two.

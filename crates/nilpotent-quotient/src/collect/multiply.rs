@@ -19,6 +19,13 @@ pub(crate) struct Collector<'a, I> {
     stack_base: usize,
 }
 
+/// Pops a stack down to `start`, keeping its capacity.
+fn take_from<I: Int>(stack: &mut Terms<I>, start: usize) -> Terms<I> {
+    let top = stack[start..].to_vec();
+    stack.truncate(start);
+    top
+}
+
 #[inline(always)]
 fn stack_position() -> usize {
     let marker = 0_u8;
@@ -88,7 +95,7 @@ impl<'a, I: Int> Collector<'a, I> {
         multiply: impl FnOnce(&mut Self, &mut Element<I>) -> Step,
     ) -> Step<Tailed<I>> {
         let (start, tails) = self.counting_tails(|this| this.push_product(multiply))?;
-        Ok(Tailed { word: self.space.lifted.drain(start..).collect(), tails })
+        Ok(Tailed { word: take_from(&mut self.space.lifted, start), tails })
     }
 
     /// Like [`Self::product`], but leaves the tails in the log and the word on the stack, and
@@ -116,7 +123,7 @@ impl<'a, I: Int> Collector<'a, I> {
         let log = &mut self.space.log;
         log.merge(self.rules.tail_exponent.as_ref())?;
         log.start = outer;
-        Ok((result, log.entries.drain(start..).collect()))
+        Ok((result, take_from(&mut log.entries, start)))
     }
 
     fn spare_element(&mut self) -> Element<I> {
@@ -164,8 +171,8 @@ impl<'a, I: Int> Collector<'a, I> {
             let inverse = self.inverse(word)?;
             return self.mul_tailed_power(x, &inverse, &n.negated()?);
         }
-        if n.is(1) {
-            return self.mul_word(x, word);
+        if let Some(times @ 1..=3) = n.small() {
+            return (0..times).try_for_each(|_| self.mul_word(x, word));
         }
         let digits = n.binary_digits()?;
         let mut power = Tailed { word: word.to_vec(), tails: Vec::new() };
@@ -290,9 +297,10 @@ impl<'a, I: Int> Collector<'a, I> {
             next = j + 1;
             self.settle(x, j)?;
             let exponent = x.take(j);
-            if !exponent.is(0) {
-                self.space.lifted.push((j, exponent));
-            }
+            // Zeros are common and unpredictable, so they are dropped without a branch.
+            let kept = self.space.lifted.len() + usize::from(!exponent.is(0));
+            self.space.lifted.push((j, exponent));
+            self.space.lifted.truncate(kept);
         }
         Ok(())
     }

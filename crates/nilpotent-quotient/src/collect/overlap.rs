@@ -80,9 +80,10 @@ impl<I: Int> Collector<'_, I> {
                     this.mul_carry(x, i, one)
                 },
                 |this, x| {
-                    let conjugate = this.conjugate_by_power(&[(j, I::of(1))], i, order)?;
                     this.mul_carry(x, i, one)?;
-                    this.mul_tailed(x, &conjugate)
+                    let base = this.space.lifted.len();
+                    this.space.lifted.push((j, I::of(1)));
+                    this.mul_lifted(x, base, i, order)
                 },
             ),
             Overlap::Power(i) => {

@@ -15,6 +15,7 @@ pub(crate) type Row<I, S> = Vec<(u32, <S as Scalars<I>>::Block)>;
 pub(crate) struct Sum<I, S: Scalars<I>> {
     blocks: Vec<S::Wide>,
     touched: Bits,
+    finished: Row<I, S>,
 }
 
 struct Pivot<I, S: Scalars<I>> {
@@ -53,7 +54,11 @@ impl<I: Int, S: Scalars<I>> Echelon<I, S> {
 
     pub(crate) fn zero(&self) -> Sum<I, S> {
         let blocks = self.leading_lanes.len();
-        Sum { blocks: vec![S::Wide::default(); blocks], touched: Bits::new(blocks) }
+        Sum {
+            blocks: vec![S::Wide::default(); blocks],
+            touched: Bits::new(blocks),
+            finished: Vec::new(),
+        }
     }
 
     pub(crate) fn unit(&self, column: usize) -> Row<I, S> {
@@ -86,7 +91,6 @@ impl<I: Int, S: Scalars<I>> Echelon<I, S> {
 
     /// Takes the remainder out of `sum`.
     pub(crate) fn remainder(&self, sum: &mut Sum<I, S>) -> Step<Row<I, S>> {
-        let mut row = Vec::new();
         let mut next = 0;
         while let Some(number) = sum.touched.next(next) {
             next = number + 1;
@@ -102,8 +106,13 @@ impl<I: Int, S: Scalars<I>> Echelon<I, S> {
             }
             sum.touched.remove(number);
             let block = self.scalars.narrow(std::mem::take(&mut sum.blocks[number]));
-            row.extend(block.map(|block| (number as u32, block)));
+            if let Some(block) = block {
+                sum.finished.push((number as u32, block));
+            }
         }
+        // A copy takes one allocation, of the right size.
+        let row = sum.finished.clone();
+        sum.finished.clear();
         Ok(row)
     }
 
@@ -179,7 +188,7 @@ impl<I: Int, S: Scalars<I>> Echelon<I, S> {
     /// The non-zero entries with their columns.
     pub(crate) fn terms(&self, row: &[(u32, S::Block)]) -> Step<Terms<I>> {
         let one = self.scalars.factor(&I::of(1));
-        let mut terms = Vec::new();
+        let mut terms = Vec::with_capacity(4 * row.len());
         for (number, block) in row {
             let mut wide = S::Wide::default();
             self.scalars.add(&mut wide, block, &one)?;

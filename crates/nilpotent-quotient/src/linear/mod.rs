@@ -1,13 +1,13 @@
 //! Linear algebra on tails, over GF(p) or the integers.
 //!
-//! A row is a sparse list of dense blocks: 64 bits over GF(2), 8 SIMD lanes over other fields, one
-//! number over the integers. So a nearly empty row costs little, and so does a full one.
+//! A row is a sparse list of dense blocks: 64 bits over GF(2), 16 SIMD lanes for primes
+//! below 256, 8 numbers for larger ones, one number over the integers. So a nearly empty row costs little, and so does a full one.
 
 mod echelon;
 mod scalars;
 
 pub(crate) use echelon::{Echelon, Row, Sum};
-pub(crate) use scalars::{Binary, Integers, PrimeField, Scalars};
+pub(crate) use scalars::{Binary, Integers, PrimeField, Scalars, SmallField};
 
 use crate::int::{Step, Terms};
 

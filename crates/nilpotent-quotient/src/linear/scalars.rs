@@ -57,10 +57,72 @@ impl<I: Int> Scalars<I> for Binary {
     }
 }
 
+const SHORT_LANES: usize = 16;
+
+/// GF(p) for a prime of one byte. A product and a sum fit in 16 bits, so a block is multiplied,
+/// added and reduced in a few SIMD instructions.
+pub(crate) struct SmallField {
+    field: PrimeField,
+    prime: u16,
+    /// About `2^16 / prime`, for Barrett's reduction.
+    reciprocal: u16,
+}
+
+impl SmallField {
+    pub(crate) fn new(prime: u8) -> Self {
+        let field = PrimeField::new(prime.into());
+        Self { field, prime: prime.into(), reciprocal: u16::MAX / u16::from(prime) }
+    }
+}
+
+impl<I: Int> Scalars<I> for SmallField {
+    const LANES: usize = SHORT_LANES;
+    type Block = [u16; SHORT_LANES];
+    type Wide = [u16; SHORT_LANES];
+    type Factor = u16;
+
+    #[inline]
+    fn factor(&self, value: &I) -> u16 {
+        self.field.factor(value) as u16
+    }
+    #[inline(always)]
+    fn add(&self, sum: &mut Self::Wide, block: &Self::Block, factor: &u16) -> Step {
+        // Copies tell the compiler that nothing overlaps, which it must know to vectorise.
+        let (mut totals, block, factor) = (*sum, *block, *factor);
+        for lane in 0..SHORT_LANES {
+            let total = totals[lane] + block[lane] * factor;
+            // The estimate of the quotient is exact or one short.
+            let quotient = ((u32::from(total) * u32::from(self.reciprocal)) >> u16::BITS) as u16;
+            let rest = total - quotient * self.prime;
+            totals[lane] = rest.min(rest.wrapping_sub(self.prime));
+        }
+        *sum = totals;
+        Ok(())
+    }
+    #[inline]
+    fn narrow(&self, sum: Self::Wide) -> Option<Self::Block> {
+        (sum != [0; SHORT_LANES]).then_some(sum)
+    }
+    fn unit(&self, lane: usize) -> Self::Block {
+        std::array::from_fn(|at| u16::from(at == lane))
+    }
+    #[inline]
+    fn first(&self, sum: &Self::Wide, lanes: u64) -> Option<(usize, I)> {
+        let mut occupied = 0_u16;
+        for (lane, entry) in sum.iter().enumerate() {
+            occupied |= u16::from(*entry != 0) << lane;
+        }
+        let lane = (u64::from(occupied) & lanes).trailing_zeros() as usize;
+        Some((lane, self.field.nearest_zero((*sum.get(lane)?).into())))
+    }
+    fn normaliser(&self, lead: &I) -> I {
+        self.field.normaliser(lead)
+    }
+}
+
 const FIELD_LANES: usize = 8;
 
-/// GF(p). Products pile up in 64-bit lanes, in loops that the compiler vectorises, and are reduced
-/// only when read.
+/// GF(p) for any prime. Products pile up in 64-bit lanes, and are reduced only when read.
 pub(crate) struct PrimeField {
     prime: u32,
     /// About `2^64 / prime`, for Barrett's reduction.
@@ -79,6 +141,12 @@ impl PrimeField {
         let quotient = ((u128::from(value) * u128::from(self.reciprocal)) >> u64::BITS) as u64;
         let rest = value - quotient * prime;
         rest.min(rest.wrapping_sub(prime)) as u32
+    }
+
+    #[inline]
+    fn nearest_zero<I: Int>(&self, residue: u32) -> I {
+        let shift = if residue > self.prime / 2 { self.prime } else { 0 };
+        I::of(i64::from(residue) - i64::from(shift))
     }
 
     #[inline]
@@ -133,8 +201,7 @@ impl<I: Int> Scalars<I> for PrimeField {
             let lane = lanes.trailing_zeros() as usize;
             let residue = self.residue(sum[lane]);
             if residue != 0 {
-                let shift = if residue > self.prime / 2 { self.prime } else { 0 };
-                return Some((lane, I::of(i64::from(residue) - i64::from(shift))));
+                return Some((lane, self.nearest_zero(residue)));
             }
             lanes &= lanes - 1;
         }

@@ -13,7 +13,7 @@ use dashu_int::IBig;
 use super::PcPresentation;
 use crate::collect::{Collector, Overlap, Relation, Rules, Workspace};
 use crate::int::{Int, Step, Terms, convert, or_big};
-use crate::pool::{LIGHT_TASKS_PER_JOB, Pool};
+use crate::pool::Pool;
 
 /// The relations of one generator, with right sides not yet in normal form.
 pub(super) struct RawLevel {
@@ -153,6 +153,6 @@ fn resolve_all<I: Int, T: Send>(
         keep(rows)
     };
     let hire = || Workspace::new(rules, control);
-    let kept = Pool::new().map(&pairs, LIGHT_TASKS_PER_JOB, hire, resolve_pair)?;
+    let kept = Pool::new().map(&pairs, hire, resolve_pair)?;
     Ok((!inconsistent.into_inner()).then_some(kept))
 }

@@ -14,7 +14,7 @@ use super::{Layer, NewGenerator, Source, Tower};
 use crate::collect::{Collector, Overlap, Relation, Rules, Tailed, Workspace};
 use crate::int::{Int, Residues, Step, Terms, convert};
 use crate::linear::{Row, Scalars, Sum};
-use crate::pool::{LIGHT_TASKS_PER_JOB, Pool};
+use crate::pool::Pool;
 
 /// The most tasks between two updates of the echelon form.
 const BATCH: usize = 2048;
@@ -102,12 +102,12 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
     fn map<T: Sync, R: Send>(
         &self,
         tasks: &[T],
-        per_job: usize,
+
         work: impl Fn(&mut Collector<'_, I>, &mut Sum<I, S>, &T) -> Step<R> + Sync,
     ) -> Step<Vec<R>> {
         self.control.check()?;
         let hire = || Ok((Workspace::new(&self.rules, self.control)?, self.tails.relations.zero()));
-        self.workers.map(tasks, per_job, hire, |(space, sum), task| {
+        self.workers.map(tasks, hire, |(space, sum), task| {
             let mut collector = Collector::new(&self.rules, space);
             // Adding up tails is work that the collector does not count.
             collector.tick(self.unknowns)?;
@@ -119,12 +119,11 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
     fn impose<T: Sync>(
         &mut self,
         tasks: &[T],
-        per_job: usize,
+
         product: impl Fn(&mut Collector<'_, I>, &T) -> Step<Terms<I>> + Sync,
     ) -> Step<bool> {
-        let rows = self.map(tasks, per_job, |collector, sum, task| {
-            self.tails.value(sum, &product(collector, task)?)
-        })?;
+        let rows = self
+            .map(tasks, |collector, sum, task| self.tails.value(sum, &product(collector, task)?))?;
         self.tails.kill(&rows)
     }
 
@@ -132,7 +131,7 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
         for earlier in 2..=weight / 2 {
             let pairs: Vec<_> = self.schedule.pairs_to_derive(weight - earlier, earlier).collect();
             for batch in pairs.chunks(BATCH) {
-                let values = self.map(batch, LIGHT_TASKS_PER_JOB, |collector, sum, &(j, i)| {
+                let values = self.map(batch, |collector, sum, &(j, i)| {
                     let tail = self.rules.conjugate(j, i).and_then(|rule| rule.tail);
                     let tail = tail.expect("the commutator has a tail") as usize;
                     let product = discrepancy(collector, self.schedule.derivation(j, i))?;
@@ -157,13 +156,11 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
             if batch.is_empty() {
                 return Ok(());
             }
-            self.impose(&batch, LIGHT_TASKS_PER_JOB, |collector, &o| discrepancy(collector, o))?;
+            self.impose(&batch, |collector, &o| discrepancy(collector, o))?;
         }
     }
 
     fn impose_relators(&mut self) -> Step {
-        /// Relators differ widely in cost, so each thread gets several jobs.
-        const JOBS_PER_BATCH: usize = 16;
         let tower = self.tower;
         if tower.relators.is_empty() {
             return Ok(());
@@ -177,7 +174,7 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
             }
         }
         let letters =
-            self.map(&[()], 1, |collector, _, ()| collector.letter_images(images.clone()))?;
+            self.map(&[()], |collector, _, ()| collector.letter_images(images.clone()))?;
         let stage = format!("class {}: relators imposed", self.class);
         for (number, batch) in tower.relators.chunks(BATCH).enumerate() {
             if self.has_collapsed() {
@@ -185,7 +182,7 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
             }
             let total = Some(tower.relators.len() as u64);
             self.control.progress(&stage, (number * BATCH) as u64, total);
-            self.impose(batch, batch.len().div_ceil(JOBS_PER_BATCH), |collector, relator| {
+            self.impose(batch, |collector, relator| {
                 Ok(tails_of_identity(collector.evaluate(relator, &letters[0])?))
             })?;
         }
@@ -193,7 +190,6 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
     }
 
     fn impose_law(&mut self, law: &ExponentLaw) -> Step {
-        const WORDS_PER_JOB: usize = 8;
         let exponent = I::from_big(law.exponent().into())?;
         let mut words = TestWords::<I>::new(self.tower, law, self.control)?;
         let (total, mut done) = (words.count()?, 0);
@@ -205,7 +201,7 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
             if stale {
                 self.drop_dead_tails()?;
             }
-            stale = self.impose(batch, WORDS_PER_JOB, |collector, word| {
+            stale = self.impose(batch, |collector, word| {
                 let word = collector.collect(&convert(word)?)?.word;
                 Ok(tails_of_identity(collector.power(&word, &exponent)?))
             })?;
@@ -274,9 +270,8 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
         let mut room = self.control.reserve(0)?;
         let tails: Vec<_> = (0..self.sources.len()).collect();
         for batch in tails.chunks(BATCH) {
-            let words = self.map(batch, BATCH / 8, |_, sum, &tail| {
-                word(self.tails.value(sum, &[(tail, I::of(1))])?)
-            })?;
+            let words =
+                self.map(batch, |_, sum, &tail| word(self.tails.value(sum, &[(tail, I::of(1))])?))?;
             let bytes: usize = words.iter().map(|word| size_of_val(word.as_slice())).sum();
             room.resize(room.bytes() + 2 * bytes as u64)?;
             let suffixes = batch.iter().map(|&tail| self.sources[tail]).zip(words);

@@ -22,7 +22,7 @@ use self::schedule::Schedule;
 use crate::PcPresentation;
 use crate::collect::{Relation, Rules};
 use crate::int::{Int, Residues, Step, Terms, or_big};
-use crate::linear::{Binary, Integers, PrimeField};
+use crate::linear::{Binary, Integers, PrimeField, SmallField};
 
 /// An equation whose right side can take a tail.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -107,7 +107,10 @@ impl Tower {
             return Ok(Layer::default());
         }
         control.check()?;
-        or_big(self.layer_over::<i64>(control), || self.layer_over::<IBig>(control))
+        // On a thread of the pool, each of the many small batches starts without a hand-over.
+        rayon::scope(|_| {
+            or_big(self.layer_over::<i64>(control), || self.layer_over::<IBig>(control))
+        })
     }
 
     fn layer_over<I: Int>(&self, control: &Control) -> Step<Layer> {
@@ -115,6 +118,9 @@ impl Tower {
         match self.prime {
             None => Extension::<I, _>::new(schedule, Integers, control)?.solve(),
             Some(2) => Extension::<I, _>::new(schedule, Binary, control)?.solve(),
+            Some(p) if let Ok(p) = u8::try_from(p) => {
+                Extension::<I, _>::new(schedule, SmallField::new(p), control)?.solve()
+            }
             Some(p) => Extension::<I, _>::new(schedule, PrimeField::new(p), control)?.solve(),
         }
     }

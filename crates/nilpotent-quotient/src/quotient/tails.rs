@@ -89,8 +89,7 @@ impl<I: Int, S: Scalars<I>> Tails<I, S> {
 
     /// Counts steps of work, and the memory now in use, against the budget.
     fn account(&mut self, steps: usize) -> Step {
-        // Rows grow by doubling, so they may take twice their size.
-        let bytes = (2 * (self.size + self.relations.size()) * size_of::<(u32, S::Block)>()) as u64;
+        let bytes = ((self.size + self.relations.size()) * size_of::<(u32, S::Block)>()) as u64;
         if bytes > self.room.bytes() {
             self.room.resize(bytes + bytes / 16)?;
         }
