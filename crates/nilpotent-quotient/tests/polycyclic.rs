@@ -77,10 +77,13 @@ fn random_relations_are_consistent_exactly_when_enumeration_says_so() {
     for _ in 0..TRIALS {
         let orders = names.map(|_| [2, 2, 3, 3, 4, 7][rng.usize(..6)]);
         let mut word_after = |i: usize| {
-            let later = (i + 1..names.len()).filter_map(|g| {
-                (rng.u8(..7) == 0).then(|| format!("*{}^{}", names[g], rng.i8(-3..=3)))
-            });
-            later.collect::<String>()
+            let mut word = String::new();
+            for name in &names[i + 1..] {
+                if rng.u8(..7) == 0 {
+                    word += &format!("*{name}^{}", rng.i8(-3..=3));
+                }
+            }
+            word
         };
         let mut relations = Vec::new();
         for (i, name) in names.iter().enumerate() {

@@ -6,13 +6,13 @@ use std::io::IsTerminal;
 
 use cosetta::nilpotent_quotient::{PcPresentation, Syllable};
 use cosetta::notation::write_expr;
-use cosetta::word::Alphabet;
-use cosetta::{Control, FoundQuotient, Group, IBig, Limits};
+use cosetta::word::{Alphabet, Presentation};
+use cosetta::{Control, FoundQuotient, Group, Limits, Stop};
 
 use crate::commands::simplify::spell;
 use crate::context::Context;
 use crate::output::TargetArgs;
-use crate::report::{Report, counted};
+use crate::report::Report;
 
 /// The relators grow with the square of the generators. These are the most generators for which
 /// they are printed unasked to a terminal or in JSON, and after a limit has been reached.
@@ -63,9 +63,11 @@ impl PrintingArgs {
         context: &Context,
     ) -> anyhow::Result<Report> {
         let Outline { kind, class, is_largest, size, group, images } = outline;
-        let mut report = match &found.cut_short {
-            Some(stop) => Report::undecided(stop).reached(&format!("in class {}", class + 1)),
-            None => Report::answered(),
+        let presentation = self.written_out(group, found.cut_short.is_some(), context);
+        let mut report = match (&found.cut_short, &presentation) {
+            (Some(stop), _) => Report::undecided(stop).reached(&format!("in class {}", class + 1)),
+            (None, Err(stop)) => Report::undecided(stop).reached("in writing the presentation"),
+            (None, Ok(_)) => Report::answered(),
         };
         let summary = if *is_largest {
             format!("the largest {kind} has class {class} and {size}")
@@ -76,93 +78,71 @@ impl PrintingArgs {
         report = report.line(self.target.comment(&summary));
         report = report.field("class", *class).field("largest", *is_largest).field("order", order);
 
-        let mut names: Vec<String> = given.names().map(String::from).collect();
+        let mut preimages: Vec<String> = given.names().map(String::from).collect();
         if let Some(subgroup) = &found.subgroup {
-            let line = format!("in a subgroup of index {}", subgroup.index);
+            let line = format!("it is a quotient of the subgroup, of index {}", subgroup.index);
             report = report.line(self.target.comment(&line)).field("index", subgroup.index);
-            names = spell(&subgroup.definitions, given);
+            preimages = spell(&subgroup.definitions, given);
         }
         if self.presentation == When::Never {
             return Ok(report);
         }
-        let images: Vec<String> = images.iter().map(|image| word(image)).collect();
+        let names = Alphabet::numbered("g", group.generator_count());
+        let images = images.iter().map(|image| word(image, &names));
         if context.json {
-            report =
-                with_relations(report, group).field("preimages", names).field("images", images);
-        } else if self.is_printed(found, group, context) {
-            for (name, image) in names.iter().zip(images) {
-                report = report.line(self.target.comment(&format!("{name} -> {image}")));
+            report = with_relations(report, group, &names).field("preimages", preimages);
+            report = report.field("images", images.collect::<Vec<_>>());
+            if let Ok(Some(presentation)) = presentation {
+                let relators = presentation.relators().iter().map(|r| write_expr(r, &names));
+                report = report.field("generators", names.names().collect::<Vec<_>>());
+                report = report.field("relators", relators.collect::<Vec<_>>());
             }
-        }
-        if self.is_printed(found, group, context) {
-            return self.with_presentation(report, group, found.cut_short.is_some(), context);
-        }
-        if !context.json {
-            let generators = counted(group.generator_count(), "generator");
+        } else if let Ok(Some(presentation)) = presentation {
+            for (preimage, image) in preimages.iter().zip(images) {
+                report = report.line(self.target.comment(&format!("{preimage} -> {image}")));
+            }
+            report = report.line(self.target.write("", &Group::Presentation(presentation))?);
+        } else if presentation.is_ok() {
+            let count = names.len();
             context.note(&format!(
-                "the presentation has {generators}; --presentation always prints it"
+                "to print the presentation on {count} generators, add `--presentation always`"
             ));
         }
         Ok(report)
     }
 
-    fn is_printed<Q>(
+    /// The presentation with all its relators, if that is to be printed.
+    fn written_out(
         &self,
-        found: &FoundQuotient<Q>,
-        group: &PcPresentation,
-        context: &Context,
-    ) -> bool {
-        let most = if context.json || std::io::stdout().is_terminal() {
-            MOST_TO_READ
-        } else if found.cut_short.is_some() {
-            MOST_AFTER_A_LIMIT
-        } else {
-            usize::MAX
-        };
-        self.presentation == When::Always || group.generator_count() <= most
-    }
-
-    fn with_presentation(
-        &self,
-        report: Report,
         group: &PcPresentation,
         cut_short: bool,
         context: &Context,
-    ) -> anyhow::Result<Report> {
+    ) -> Result<Option<Presentation>, Stop> {
+        let wanted = match self.presentation {
+            When::Always => true,
+            When::Never => false,
+            When::Auto if context.json || std::io::stdout().is_terminal() => {
+                group.generator_count() <= MOST_TO_READ
+            }
+            When::Auto => !cut_short || group.generator_count() <= MOST_AFTER_A_LIMIT,
+        };
         // The finished classes are still printed when the time is up.
-        let memory_only =
-            Control::new(Limits::default().with_memory(context.control.available_memory()));
-        let presentation =
-            match group.to_presentation(if cut_short { &memory_only } else { &context.control }) {
-                Ok(presentation) => presentation,
-                Err(stop) if cut_short => {
-                    context.note(&format!("the presentation is left out: {stop}"));
-                    return Ok(report);
-                }
-                Err(stop) => {
-                    return Ok(Report::undecided(&stop).reached("in writing out the presentation"));
-                }
-            };
-        if !context.json {
-            return Ok(report.line(self.target.write("", &Group::Presentation(presentation))?));
-        }
-        let alphabet = presentation.alphabet();
-        let relators = presentation.relators().iter().map(|relator| write_expr(relator, alphabet));
-        let report = report.field("generators", alphabet.names().collect::<Vec<_>>());
-        Ok(report.field("relators", relators.collect::<Vec<_>>()))
+        let memory = Limits::default().with_memory(context.control.available_memory());
+        let control = if cut_short { Control::new(memory) } else { context.control.clone() };
+        wanted.then(|| group.to_presentation(&control)).transpose()
     }
 }
 
 /// Adds the presentation in its short form, in which whatever is not mentioned is trivial.
-fn with_relations(report: Report, group: &PcPresentation) -> Report {
+fn with_relations(report: Report, group: &PcPresentation, names: &Alphabet) -> Report {
     let orders: Vec<_> = (0..group.generator_count()).map(|g| group.relative_order(g)).collect();
     let powers = orders.iter().enumerate().filter_map(|(g, order)| {
         let (order, power) = (order.as_ref()?, group.power(g));
-        (!power.is_empty()).then(|| format!("g{}^{order} = {}", g + 1, word(power)))
+        (!power.is_empty()).then(|| format!("{}^{order} = {}", names.name(g), word(power, names)))
     });
-    let commutators = group
-        .conjugates()
-        .map(|(j, i, conjugate)| format!("[g{},g{}] = {}", j + 1, i + 1, word(&conjugate[1..])));
+    let commutators = group.conjugates().map(|(j, i, conjugate)| {
+        format!("[{},{}] = {}", names.name(j), names.name(i), word(&conjugate[1..], names))
+    });
     let relations: Vec<_> = powers.chain(commutators).collect();
     let orders =
         orders.iter().map(|order| order.as_ref().map_or("infinite".into(), ToString::to_string));
@@ -171,15 +151,19 @@ fn with_relations(report: Report, group: &PcPresentation) -> Report {
         .field("nontrivial_relations", relations)
 }
 
-fn word(syllables: &[Syllable]) -> String {
-    use std::fmt::Write;
-    let mut text = String::new();
+fn word(syllables: &[Syllable], names: &Alphabet) -> String {
+    /// As in `g123^-1*`.
+    const USUAL_WIDTH: usize = 8;
+    let mut text = String::with_capacity(USUAL_WIDTH * syllables.len());
     for (generator, exponent) in syllables {
-        let separator = if text.is_empty() { "" } else { "*" };
-        // Writing to a string cannot fail.
-        let _ = write!(text, "{separator}g{}", generator + 1);
-        if *exponent != IBig::ONE {
-            let _ = write!(text, "^{exponent}");
+        text += if text.is_empty() { "" } else { "*" };
+        text += names.name(*generator);
+        // There can be millions of syllables, and big integers are slow to print.
+        match i64::try_from(exponent) {
+            Ok(1) => {}
+            Ok(-1) => text += "^-1",
+            Ok(small) => text += &format!("^{small}"),
+            Err(_) => text += &format!("^{exponent}"),
         }
     }
     if text.is_empty() { "1".into() } else { text }
