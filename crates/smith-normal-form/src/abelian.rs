@@ -4,15 +4,19 @@ use crate::hermite::echelon;
 use crate::int::Int;
 use crate::lattice::Line;
 use crate::matrix::Matrix;
-use crate::peel::{self, peel};
+use crate::peel::peel;
 use crate::row::Row;
-use crate::smith::{diagonalise, smith_form};
+use crate::smith::{finish_ledgers, finish_values, smith_form};
+use crate::sparse::{Eliminated, eliminate};
 use cosetta_control::{Control, Stop};
 use dashu_int::UBig;
+use std::borrow::Cow;
 use std::fmt;
 
 /// Up to this free rank, the free coordinates of images are put in Hermite form.
 const MOST_TIDIED_RANK: usize = 64;
+/// Beyond a dense block of this size, images cost many times what the invariants do.
+const MOST_CHEAP_SIDE: usize = 128;
 
 /// A finitely generated abelian group, up to isomorphism. The default is the trivial group.
 ///
@@ -31,6 +35,26 @@ impl AbelianGroup {
             free_rank: relations.column_count() - form.rank(),
             torsion: form.torsion().to_vec(),
         })
+    }
+
+    /// The group with these relations, and the images of the rows of `elements` as
+    /// [`AbelianQuotient`] gives them, unless a large dense block would make those slow.
+    ///
+    /// # Panics
+    /// If the two matrices differ in width.
+    pub fn with_images_if_cheap(
+        relations: &Matrix,
+        elements: &Matrix,
+        control: &Control,
+    ) -> Result<(Self, Option<Matrix>), Stop> {
+        let (relations, eliminated) = eliminate_with_elements(relations, elements, control)?;
+        if eliminated.rest.side() <= MOST_CHEAP_SIDE {
+            let quotient = AbelianQuotient::finish(eliminated, elements.row_count(), control)?;
+            return Ok((quotient.group, Some(quotient.images)));
+        }
+        let diagonal = finish_values(eliminated, &relations, control)?;
+        let free_rank = relations.column_count() - diagonal.pivots.len();
+        Ok((AbelianGroup { free_rank, torsion: diagonal.torsion() }, None))
     }
 
     /// The product of cyclic groups of any orders, where order 0 stands for `Z`.
@@ -109,34 +133,26 @@ impl AbelianQuotient {
     /// # Panics
     /// If the two matrices differ in width.
     pub fn new(relations: &Matrix, elements: &Matrix, control: &Control) -> Result<Self, Stop> {
-        assert_eq!(relations.column_count(), elements.column_count(), "widths differ");
-        if relations.column_count() >= peel::LEAST_COLUMNS
-            && let Some(peeled) = peel(relations, elements, control)?
-        {
-            return Self::by_elimination(&peeled.relations, &peeled.elements, control);
-        }
-        Self::by_elimination(relations, elements, control)
+        let (_, eliminated) = eliminate_with_elements(relations, elements, control)?;
+        Self::finish(eliminated, elements.row_count(), control)
     }
 
-    fn by_elimination(
-        relations: &Matrix,
-        elements: &Matrix,
+    fn finish(
+        eliminated: Eliminated,
+        element_count: usize,
         control: &Control,
     ) -> Result<Self, Stop> {
-        let diagonal = diagonalise(relations, Vec::new(), elements.sparse_columns(), control)?;
+        let diagonal = finish_ledgers(eliminated, control)?;
+        let group =
+            AbelianGroup { free_rank: diagonal.zero_columns.len(), torsion: diagonal.torsion() };
         let mut free = diagonal.zero_columns;
         if free.len() <= MOST_TIDIED_RANK {
             let (basis, zeros) = echelon(free.into_iter().map(Line::from), control)?;
             free = basis.into_iter().map(|line| line.vector).chain(zeros).collect();
         }
-        let cyclic = || diagonal.pivots.iter().filter(|pivot| !pivot.value.is_unit());
-        let group = AbelianGroup {
-            free_rank: free.len(),
-            torsion: cyclic().map(|pivot| pivot.value.abs()).collect(),
-        };
-        let coordinates =
-            cyclic().map(|pivot| tidy_residues(&pivot.right, &pivot.value)).chain(free);
-        let images = Matrix::from_sparse(elements.row_count(), coordinates).transposed();
+        let cyclic = diagonal.pivots.iter().filter(|pivot| !pivot.value.is_unit());
+        let coordinates = cyclic.map(|pivot| tidy_residues(&pivot.right, &pivot.value)).chain(free);
+        let images = Matrix::from_sparse(element_count, coordinates).transposed();
         Ok(AbelianQuotient { group, images })
     }
 
@@ -149,6 +165,22 @@ impl AbelianQuotient {
     pub fn images(&self) -> &Matrix {
         &self.images
     }
+}
+
+/// Runs the sparse methods, with the elements as the ledgers of the columns. Also returns the
+/// relations that elimination started from.
+fn eliminate_with_elements<'a>(
+    relations: &'a Matrix,
+    elements: &Matrix,
+    control: &Control,
+) -> Result<(Cow<'a, Matrix>, Eliminated), Stop> {
+    assert_eq!(relations.column_count(), elements.column_count(), "widths differ");
+    let (relations, ledgers) = match peel(relations, elements, control)? {
+        Some(peeled) => (Cow::Owned(peeled.relations), peeled.elements.sparse_columns()),
+        None => (Cow::Borrowed(relations), elements.sparse_columns()),
+    };
+    let eliminated = eliminate(&relations, Vec::new(), ledgers, control)?;
+    Ok((relations, eliminated))
 }
 
 /// Reduces modulo `order`, after the automorphism that sends the first unit to 1.

@@ -9,6 +9,7 @@ use crate::int::Int;
 use crate::lattice::Line;
 use crate::row::{self, Row};
 use cosetta_control::{Control, Stop};
+use dashu_int::UBig;
 
 /// A positive diagonal entry with the ledgers of its row and its column.
 ///
@@ -43,6 +44,11 @@ pub(crate) struct Block {
 }
 
 impl Block {
+    /// The smaller of its dimensions.
+    pub fn side(&self) -> usize {
+        self.rows.len().min(self.columns.len())
+    }
+
     fn transposed(self) -> Block {
         let vectors = self.rows.iter().map(|line| line.vector.as_slice());
         let lines = row::transpose(vectors, self.columns.len()).into_iter().zip(self.columns);
@@ -72,6 +78,15 @@ impl Diagonal {
             self.pivots.push(Pivot { value, left: line.ledger, right });
         }
         Ok(())
+    }
+
+    /// The pivots above 1.
+    pub fn torsion(&self) -> Vec<UBig> {
+        self.pivots
+            .iter()
+            .filter(|pivot| !pivot.value.is_unit())
+            .map(|pivot| pivot.value.abs())
+            .collect()
     }
 
     /// Makes each pivot divide the next.

@@ -19,7 +19,7 @@ use cosetta_control::{Control, Stop, advise_huge_pages, prefetch};
 use std::collections::VecDeque;
 
 /// Below this many generators elimination is quick anyway.
-pub(crate) const LEAST_COLUMNS: usize = 4000;
+const LEAST_COLUMNS: usize = 4000;
 /// The most primaries; each one costs a pass over the lattice.
 const MOST_PRIMARIES: u32 = 4096;
 /// The most primaries beyond the rank of the lattice.
@@ -45,7 +45,9 @@ pub(crate) fn peel(
     const CHECK_EVERY: usize = 1024;
 
     let (height, width) = (relations.row_count(), relations.column_count());
-    if width > height + MOST_FREE || u32::try_from(relations.entry_count()).is_err() {
+    if !(LEAST_COLUMNS..=height + MOST_FREE).contains(&width)
+        || u32::try_from(relations.entry_count()).is_err()
+    {
         return Ok(None);
     }
     let fixed_bytes = (height + width) * LINE_BYTES + relations.entry_count() * size_of::<u32>();

@@ -5,7 +5,7 @@ use crate::diagonal::{Diagonal, Pivot};
 use crate::int::Int;
 use crate::matrix::Matrix;
 use crate::meter::Meter;
-use crate::peel::{self, peel};
+use crate::peel::peel;
 use crate::row::{self, Row};
 use crate::sparse::{Eliminated, eliminate};
 use cosetta_control::{Control, Stop};
@@ -24,13 +24,12 @@ pub struct SmithForm {
 }
 
 impl SmithForm {
-    fn new(matrix: &Matrix, rank: usize, chain: &[Pivot]) -> Self {
-        let torsion = chain.iter().filter(|pivot| !pivot.value.is_unit());
+    fn new(matrix: &Matrix, rank: usize, chain: &Diagonal) -> Self {
         SmithForm {
             rows: matrix.row_count(),
             columns: matrix.column_count(),
             rank,
-            torsion: torsion.map(|pivot| pivot.value.abs()).collect(),
+            torsion: chain.torsion(),
         }
     }
 
@@ -80,24 +79,12 @@ impl SmithTransforms {
 /// The rank and invariant factors of a matrix. The answer is proved, not merely probable.
 pub fn smith_form(matrix: &Matrix, control: &Control) -> Result<SmithForm, Stop> {
     let width = matrix.column_count();
-    let peeled = match width >= peel::LEAST_COLUMNS {
-        true => peel(matrix, &Matrix::new(width), control)?,
-        false => None,
-    };
+    let peeled = peel(matrix, &Matrix::new(width), control)?;
     let smaller = peeled.as_ref().map_or(matrix, |peeled| &peeled.relations);
-    let Eliminated { mut diagonal, rest, keeps_minors } =
-        eliminate(smaller, Vec::new(), Vec::new(), control)?;
-    if rest.rows.len().min(rest.columns.len()) <= TINY_SIDE {
-        diagonal.absorb(rest, control)?;
-    } else {
-        let minor_bits = if keeps_minors { dense::minor_bits(smaller) } else { usize::MAX };
-        let (dense, _memory) = Dense::from_block(rest, control)?;
-        let factors = dense::invariant_factors(&dense, minor_bits, control)?.into_iter();
-        diagonal.pivots.extend(factors.map(|factor| Pivot::from(Int::from(IBig::from(factor)))));
-    }
-    diagonal.make_chain(control)?;
+    let diagonal =
+        finish_values(eliminate(smaller, Vec::new(), Vec::new(), control)?, smaller, control)?;
     let rank = width - smaller.column_count() + diagonal.pivots.len();
-    Ok(SmithForm::new(matrix, rank, &diagonal.pivots))
+    Ok(SmithForm::new(matrix, rank, &diagonal))
 }
 
 /// The Smith normal form with the row and column operations that lead to it.
@@ -107,8 +94,11 @@ pub fn smith_transforms(matrix: &Matrix, control: &Control) -> Result<SmithTrans
     let (height, width) = (matrix.row_count(), matrix.column_count());
     let mut meter = Meter::new(control);
     meter.hold((height + width) * (size_of::<Row>() + size_of::<row::Entry>()))?;
-    let diagonal = diagonalise(matrix, row::identity(height), row::identity(width), control)?;
-    let form = SmithForm::new(matrix, diagonal.pivots.len(), &diagonal.pivots);
+    let diagonal = finish_ledgers(
+        eliminate(matrix, row::identity(height), row::identity(width), control)?,
+        control,
+    )?;
+    let form = SmithForm::new(matrix, diagonal.pivots.len(), &diagonal);
     let (left, right): (Vec<_>, Vec<_>) =
         diagonal.pivots.into_iter().map(|pivot| (pivot.left, pivot.right)).unzip();
     Ok(SmithTransforms {
@@ -119,14 +109,27 @@ pub fn smith_transforms(matrix: &Matrix, control: &Control) -> Result<SmithTrans
     })
 }
 
-/// Reaches the Smith form by integer operations alone, applying them to the ledgers too.
-pub(crate) fn diagonalise(
+/// Completes the Smith form of `matrix` by the quickest method, which loses the ledgers.
+pub(crate) fn finish_values(
+    eliminated: Eliminated,
     matrix: &Matrix,
-    left: Vec<Row>,
-    right: Vec<Row>,
     control: &Control,
 ) -> Result<Diagonal, Stop> {
-    let Eliminated { mut diagonal, rest, .. } = eliminate(matrix, left, right, control)?;
+    if eliminated.rest.side() <= TINY_SIDE {
+        return finish_ledgers(eliminated, control);
+    }
+    let Eliminated { mut diagonal, rest, keeps_minors } = eliminated;
+    let minor_bits = if keeps_minors { dense::minor_bits(matrix) } else { usize::MAX };
+    let (dense, _memory) = Dense::from_block(rest, control)?;
+    let factors = dense::invariant_factors(&dense, minor_bits, control)?.into_iter();
+    diagonal.pivots.extend(factors.map(|factor| Pivot::from(Int::from(IBig::from(factor)))));
+    diagonal.make_chain(control)?;
+    Ok(diagonal)
+}
+
+/// Completes the Smith form by integer operations alone, applying them to the ledgers too.
+pub(crate) fn finish_ledgers(eliminated: Eliminated, control: &Control) -> Result<Diagonal, Stop> {
+    let Eliminated { mut diagonal, rest, .. } = eliminated;
     diagonal.absorb(rest, control)?;
     diagonal.make_chain(control)?;
     Ok(diagonal)

@@ -128,7 +128,15 @@ impl Elimination {
 
     /// The key and column of the best pivot in a row.
     fn best_in_row(&self, row: usize) -> Option<(Key, u32)> {
-        self.rows[row].iter().map(|entry| (self.key(row, entry), entry.0)).min()
+        let mut best: Option<(Key, u32)> = None;
+        for entry in &self.rows[row] {
+            if best
+                .is_none_or(|(key, _)| entry.1.magnitude() <= key.0 && self.key(row, entry) < key)
+            {
+                best = Some((self.key(row, entry), entry.0));
+            }
+        }
+        best
     }
 
     fn enqueue(&mut self, row: usize) {

@@ -84,3 +84,19 @@ fn long_chains_of_doubling_outgrow_machine_words() {
     let group = AbelianGroup::from_relations(&relations, &Control::unlimited()).unwrap();
     assert_eq!(group.order(), Some((UBig::ONE << LENGTH) - 1u8));
 }
+
+#[test]
+fn images_are_left_out_only_of_large_dense_problems() {
+    let (control, mut random) = (Control::unlimited(), Rng::with_seed(6));
+    for (size, is_cheap) in [(20, true), (140, false)] {
+        let mut relations = Matrix::new(size + 1);
+        for _ in 0..size {
+            relations.push_dense_row((0..size).map(|_| random.i16(..)));
+        }
+        let elements = Matrix::identity(size + 1);
+        let (group, images) =
+            AbelianGroup::with_images_if_cheap(&relations, &elements, &control).unwrap();
+        assert_eq!(group, AbelianGroup::from_relations(&relations, &control).unwrap());
+        assert_eq!(images.is_some(), is_cheap);
+    }
+}

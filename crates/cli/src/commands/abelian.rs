@@ -2,7 +2,7 @@
 
 use cosetta::notation::{write_expr, write_word};
 use cosetta::smith_normal_form::Matrix;
-use cosetta::{AbelianOptions, SubgroupSpec};
+use cosetta::{AbelianImages, AbelianOptions, SubgroupSpec};
 
 use crate::context::Context;
 use crate::input::InputArgs;
@@ -19,7 +19,11 @@ pub struct Args {
     #[command(flatten)]
     subgroup: SubgroupArgs,
 
-    /// Leave out the images of the generators, which is quicker when there are very many
+    /// Find the images of the generators even where that is slow
+    #[arg(long, conflicts_with = "no_images")]
+    images: bool,
+
+    /// Leave out the images of the generators
     #[arg(long)]
     no_images: bool,
 }
@@ -28,7 +32,11 @@ pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let input = args.input.read(context)?;
     let mut options = AbelianOptions::default();
     options.subgroup = args.subgroup.spec(&input, context)?;
-    options.images = !args.no_images;
+    options.images = match (args.images, args.no_images) {
+        (true, _) => AbelianImages::Always,
+        (_, true) => AbelianImages::Never,
+        _ => AbelianImages::IfCheap,
+    };
     let found = cosetta::abelian(&input.group, &options, &context.control)?;
 
     let mut report = Report::answered()
@@ -38,9 +46,12 @@ pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     if let Some(index) = found.index {
         report = report.line(format!("index {index}")).field("index", index);
     }
-    if args.no_images {
+    let Some(images) = &found.images else {
+        if !args.no_images {
+            context.note("the images of the generators would be slow here; --images finds them");
+        }
         return Ok(report);
-    }
+    };
     let alphabet = input.group.alphabet();
     let generators: Vec<String> = match &options.subgroup {
         Some(SubgroupSpec::Words(words)) => {
@@ -48,7 +59,7 @@ pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
         }
         _ => found.generators.iter().map(|word| write_word(word, alphabet)).collect(),
     };
-    let images: Vec<_> = (0..generators.len()).map(|row| image_word(&found.images, row)).collect();
+    let images: Vec<_> = (0..generators.len()).map(|row| image_word(images, row)).collect();
     if !found.group.is_trivial() {
         for (generator, image) in generators.iter().zip(&images) {
             report = report.line(format!("{generator} -> {image}"));

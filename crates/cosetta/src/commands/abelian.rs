@@ -11,20 +11,26 @@ use crate::subgroup_spec::Resolved;
 use crate::{Control, Error, Group, IBig, SubgroupSpec};
 
 /// What [`abelian`] works on and finds.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct AbelianOptions {
     /// A subgroup of finite index to abelianise instead of the group.
     pub subgroup: Option<SubgroupSpec>,
-    /// Whether to find the images of the generators, as is the default. Large groups that need
-    /// many generators are quicker without.
-    pub images: bool,
+    /// When to find the images of the generators.
+    pub images: AbelianImages,
 }
 
-impl Default for AbelianOptions {
-    fn default() -> Self {
-        Self { subgroup: None, images: true }
-    }
+/// When [`abelian`] finds the images of the generators.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum AbelianImages {
+    /// Unless they would take far longer than the invariants.
+    #[default]
+    IfCheap,
+    /// Whatever they cost.
+    Always,
+    /// Not at all.
+    Never,
 }
 
 /// The largest abelian quotient of a group or subgroup.
@@ -35,11 +41,11 @@ pub struct Abelianisation {
     pub group: AbelianGroup,
     /// The index of the subgroup, if there is one.
     pub index: Option<usize>,
-    /// The words whose images were found: the group's generators, the words that named the
+    /// The words whose images were wanted: the group's generators, the words that named the
     /// subgroup, or else some of its Schreier generators.
     pub generators: Vec<Word>,
     /// A row for each of those: its residue in each torsion factor, then its free coordinates.
-    pub images: Matrix,
+    pub images: Option<Matrix>,
 }
 
 /// The abelian invariants of a group or of a subgroup of finite index.
@@ -48,14 +54,15 @@ pub fn abelian(
     options: &AbelianOptions,
     control: &Control,
 ) -> Result<Abelianisation, Error> {
+    let wanted = options.images != AbelianImages::Never;
     let problem = match &options.subgroup {
-        Some(subgroup) => rewritten(&subgroup.resolve(group, control)?, options.images, control)?,
+        Some(subgroup) => rewritten(&subgroup.resolve(group, control)?, wanted, control)?,
         None => {
             let presentation = presentation_of(group, control)?;
             let rank = presentation.rank();
             Problem {
                 relations: exponent_sums(&presentation),
-                generators: (0..rank).filter(|_| options.images).map(Word::generator).collect(),
+                generators: (0..rank).filter(|_| wanted).map(Word::generator).collect(),
                 elements: Matrix::identity(rank),
                 index: None,
             }
@@ -63,13 +70,15 @@ pub fn abelian(
     };
     let Problem { relations, generators, elements, index } = problem;
     let _memory = control.reserve(relations.bytes() + elements.bytes())?;
-    let (group, images) = if generators.is_empty() {
-        let group = AbelianGroup::from_relations(&relations, control)?;
-        let images = Matrix::new(group.rank());
-        (group, images)
-    } else {
-        let quotient = AbelianQuotient::new(&relations, &elements, control)?;
-        (quotient.group().clone(), quotient.images().clone())
+    let (group, images) = match options.images {
+        AbelianImages::IfCheap => {
+            AbelianGroup::with_images_if_cheap(&relations, &elements, control)?
+        }
+        AbelianImages::Always => {
+            let quotient = AbelianQuotient::new(&relations, &elements, control)?;
+            (quotient.group().clone(), Some(quotient.images().clone()))
+        }
+        AbelianImages::Never => (AbelianGroup::from_relations(&relations, control)?, None),
     };
     Ok(Abelianisation { group, index, generators, images })
 }
