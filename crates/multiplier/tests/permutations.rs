@@ -79,3 +79,33 @@ fn limits_stop_the_listing() {
     let s14 = permutations("(1,2,3,4,5,6,7,8,9,10,11,12,13,14); (1,2)");
     assert!(matches!(of_permutations(&s14, &Control::unlimited()), Err(Stop::Size(_))));
 }
+
+#[test]
+fn the_two_routes_agree_on_larger_soluble_groups() {
+    const ORDERS: std::ops::Range<u32> = 200..15_000;
+    let (control, mut random) = (Control::unlimited(), fastrand::Rng::with_seed(1));
+    let mut compared = 0;
+    for wreath_product in [
+        "(1,2,3,4); (1,2); (1,5,9)(2,6,10)(3,7,11)(4,8,12); (1,5)(2,6)(3,7)(4,8)",
+        "(1,2,3); (1,2); (1,4,7,10)(2,5,8,11)(3,6,9,12); (1,4)(2,5)(3,6)",
+        "(1,2,3,4,5); (2,3,5,4); (1,6,11)(2,7,12)(3,8,13)(4,9,14)(5,10,15)",
+    ] {
+        let whole = StabiliserChain::new(&permutations(wreath_product), &control).unwrap();
+        for _ in 0..60 {
+            let element = |_| whole.random_element(&mut random).pow(random.i64(1..=6));
+            let generators: Vec<_> = (0..3).map(element).collect();
+            let chain = StabiliserChain::new(&generators, &control).unwrap();
+            if ORDERS.contains(&u32::try_from(chain.order()).unwrap()) {
+                let table = cayley_graph(&generators, chain.base(), None, &control).unwrap();
+                let listed = of_cayley_graph(&table, &control).unwrap();
+                assert_eq!(
+                    listed,
+                    of_permutations(&generators, &control).unwrap(),
+                    "{generators:?}"
+                );
+                compared += 1;
+            }
+        }
+    }
+    assert!(compared > 30, "only {compared} groups were of a suitable order");
+}

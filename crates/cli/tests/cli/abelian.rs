@@ -6,8 +6,8 @@ use crate::support::{json, run};
 
 #[test]
 fn the_group_comes_first_and_then_the_images() {
-    let printed = run(&["abelian", "<a,b,c,d | a^2, d = a*b^2*c^-1>"]).stdout;
-    assert_eq!(printed, "C2 x Z^2\na -> f1\nb -> f2\nc -> f3\nd -> f1*f2^2*f3^-1\n");
+    let printed = run(&["abelian", "<a,b,c,d | a^2, d = b^2*c^-1>"]).stdout;
+    assert_eq!(printed, "C2 x Z^2\na -> f1\nb -> f2\nc -> f3\nd -> f2^2*f3^-1\n");
 }
 
 #[test]

@@ -44,3 +44,14 @@ fn an_infinite_group_is_refused_with_the_reason() {
         refused.stderr
     );
 }
+
+#[test]
+fn a_perfect_infinite_group_is_refused_too() {
+    let refused = run(&["multiplier", "<a,b | a^2, b^3, (a*b)^7>", "--memory-limit", "32M"]);
+    assert_eq!(
+        (refused.status, refused.stderr.contains("infinite")),
+        (2, true),
+        "{}",
+        refused.stderr
+    );
+}
