@@ -1,7 +1,7 @@
 //! What a running command can reach: its budget and, unless it is an item of a batch, the terminal.
 
 use std::io::IsTerminal;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use anyhow::Context as _;
 use cosetta::Control;
@@ -19,6 +19,8 @@ pub struct Context {
     /// Whether the command owns the process's streams. An item of a batch does not.
     pub live: bool,
     bar: Option<Arc<Bar>>,
+    /// The notes of an item of a batch, which go into its result.
+    notes: Mutex<Vec<String>>,
 }
 
 impl Context {
@@ -42,12 +44,12 @@ impl Context {
         if let Some(bar) = bar.clone() {
             control = control.with_observer(move |progress| bar.show(progress));
         }
-        Ok(Self { control, json: cli.json, live: true, bar })
+        Ok(Self { control, json: cli.json, live: true, bar, notes: Mutex::default() })
     }
 
     /// The context of one item of a batch, which prints nothing.
     pub fn for_item(control: Control) -> Self {
-        Self { control, json: true, live: false, bar: None }
+        Self { control, json: true, live: false, bar: None, notes: Mutex::default() }
     }
 
     /// Prints a line of the answer now, unless the answer is wanted as JSON. If the reader has
@@ -62,7 +64,14 @@ impl Context {
     pub fn note(&self, note: &str) {
         if self.live {
             self.without_bar(|| output::print_diagnostic(&format!("note: {note}")));
+        } else {
+            self.notes.lock().unwrap_or_else(PoisonError::into_inner).push(note.to_owned());
         }
+    }
+
+    /// The notes that were kept and not printed.
+    pub fn into_notes(self) -> Vec<String> {
+        self.notes.into_inner().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Runs `print` with the progress bar out of its way.

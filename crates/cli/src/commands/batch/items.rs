@@ -1,0 +1,147 @@
+//! The file of items, which is read again for each pass and never held in memory.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read, Seek};
+use std::path::Path;
+
+use anyhow::{Context as _, bail};
+use cosetta::notation::limits::INPUT_BYTES;
+use serde::Deserialize;
+use serde_json::Value;
+
+use super::record::fingerprint;
+use crate::input::open_file;
+
+pub struct Items {
+    file: File,
+    name: String,
+}
+
+/// A line that is neither blank nor a comment.
+pub struct Item {
+    /// Its place among the items, from 1.
+    pub number: u64,
+    pub line: u64,
+    pub text: Vec<u8>,
+}
+
+/// What an item asks for.
+#[derive(Default, Deserialize)]
+pub struct Request {
+    pub input: Option<String>,
+    pub command: Option<String>,
+    #[serde(default)]
+    pub args: Vec<String>,
+}
+
+pub struct Survey {
+    pub count: u64,
+    /// Whether some item has a command or options of its own.
+    pub has_own_arguments: bool,
+    pub repeated_id: Option<Value>,
+}
+
+impl Item {
+    /// An object, a JSON string or bare text. An object with no `input` is itself the input, so
+    /// the results of one batch are items for the next.
+    pub fn request(&self) -> anyhow::Result<Request> {
+        let not_text = || format!("line {} is not UTF-8; save the file as UTF-8", self.line);
+        let text = str::from_utf8(&self.text).ok().with_context(not_text)?;
+        let not_item = || format!("line {} is not a valid item", self.line);
+        let mut request = Request::default();
+        if text.starts_with('"') {
+            request.input = serde_json::from_str(text).with_context(not_item)?;
+        } else if text.starts_with('{') {
+            request = serde_json::from_str(text).with_context(not_item)?;
+        }
+        request.input.get_or_insert_with(|| text.to_owned());
+        Ok(request)
+    }
+
+    /// The id that the item gives itself, even if the rest of it is bad, or else its number.
+    pub fn id(&self) -> Value {
+        #[derive(Deserialize)]
+        struct Named {
+            id: Value,
+        }
+        let named =
+            self.text.starts_with(b"{").then(|| serde_json::from_slice::<Named>(&self.text).ok());
+        named.flatten().map_or_else(|| self.number.into(), |named| named.id)
+    }
+}
+
+impl Items {
+    pub fn open(path: &Path) -> anyhow::Result<Self> {
+        let is_stdin = path == Path::new("-");
+        let name = if is_stdin { "standard input".to_owned() } else { path.display().to_string() };
+        let spool = |source: &mut dyn Read| {
+            let mut copy = tempfile::tempfile()?;
+            io::copy(source, &mut copy).map(|_| copy)
+        };
+        let file = match path {
+            _ if is_stdin => spool(&mut io::stdin().lock()),
+            _ if path.is_file() => Ok(open_file(path)?),
+            _ => spool(&mut open_file(path)?),
+        };
+        Ok(Self { file: file.with_context(|| format!("cannot keep a copy of {name}"))?, name })
+    }
+
+    pub fn iter(&mut self) -> anyhow::Result<impl Iterator<Item = anyhow::Result<Item>> + Send> {
+        self.file.rewind()?;
+        let (mut reader, name) = (BufReader::new(&self.file), &self.name);
+        let (mut number, mut line) = (0, 0);
+        let mut next = move || loop {
+            let mut bytes = Vec::new();
+            let read = reader.by_ref().take(INPUT_BYTES as u64).read_until(b'\n', &mut bytes);
+            if read.with_context(|| format!("cannot read {name}"))? == 0 {
+                return Ok(None);
+            }
+            line += 1;
+            let text = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes).trim_ascii();
+            check_line(text, bytes.len()).with_context(|| format!("{name}, line {line}"))?;
+            if !text.is_empty() && !text.starts_with(b"#") && text != b"\x1a" {
+                number += 1;
+                return Ok(Some(Item { number, line, text: text.to_vec() }));
+            }
+        };
+        Ok(std::iter::from_fn(move || next().transpose()))
+    }
+
+    /// A first pass, which takes eight bytes for each item.
+    pub fn survey(&mut self) -> anyhow::Result<Survey> {
+        let hash = |id: &Value| fingerprint(id.to_string().as_bytes());
+        let (mut ids, mut has_own_arguments) = (Vec::new(), false);
+        for item in self.iter()? {
+            let item = item?;
+            ids.push(hash(&item.id()));
+            has_own_arguments |=
+                item.request().is_ok_and(|it| it.command.is_some() || !it.args.is_empty());
+        }
+        if ids.is_empty() {
+            bail!("{} has no items", self.name);
+        }
+        ids.sort_unstable();
+        let repeated = ids.array_windows().find(|[x, y]| x == y).map(|pair| pair[0]);
+        let repeated_id = match repeated {
+            Some(repeated) => {
+                self.iter()?.flatten().map(|item| item.id()).find(|id| hash(id) == repeated)
+            }
+            None => None,
+        };
+        Ok(Survey { count: ids.len() as u64, has_own_arguments, repeated_id })
+    }
+}
+
+/// Refuses what shows that the whole file is in another form, where a bad item would not.
+fn check_line(text: &[u8], length: usize) -> anyhow::Result<()> {
+    if length >= INPUT_BYTES {
+        bail!("the line is longer than the limit of {} MiB", INPUT_BYTES >> 20);
+    } else if text.contains(&0) {
+        bail!("the file is UTF-16, compressed or binary; save it as UTF-8 text");
+    } else if text.contains(&b'\r') {
+        bail!("lines end with a carriage return alone; save the file with line feeds");
+    } else if text == b"{" || text == b"[" || text.starts_with(b"[{") || text.starts_with(b"[\"") {
+        bail!("this is one JSON document, not JSON Lines; `jq -c '.[]'` puts each item on a line");
+    }
+    Ok(())
+}

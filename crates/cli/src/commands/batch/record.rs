@@ -1,0 +1,172 @@
+//! The line that records one item's result, and the counts of such lines.
+
+use std::fmt;
+
+use anyhow::bail;
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
+
+use super::items::Item;
+use crate::report::{Report, counted};
+
+/// The version of the stamp. Keys may be added under one version; none goes or changes.
+const VERSION: u32 = 1;
+/// How every result line starts, by which a torn one is known.
+pub const LINE_START: &[u8] = br#"{"batch":{"#;
+
+/// The `batch` key of a result line, which ties it to its item and its command.
+#[derive(Deserialize, Serialize)]
+pub struct Stamp {
+    version: u32,
+    pub item: u64,
+    key: String,
+    pub job: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shard: Option<String>,
+}
+
+/// What a rerun or a merge needs from a result line.
+#[derive(Deserialize)]
+pub struct Record {
+    #[serde(rename = "batch")]
+    pub stamp: Stamp,
+    status: Outcome,
+}
+
+#[derive(Clone, Copy, Deserialize, PartialEq, Eq)]
+#[serde(rename_all = "lowercase")]
+pub enum Outcome {
+    Done,
+    Undecided,
+    Error,
+}
+
+/// The 64-bit FNV-1a hash, which is the same on every machine and in every release.
+pub fn fingerprint(bytes: &[u8]) -> u64 {
+    const BASIS: u64 = 0xcbf2_9ce4_8422_2325;
+    const PRIME: u64 = 0x0100_0000_01b3;
+    bytes.iter().fold(BASIS, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(PRIME))
+}
+
+pub fn hex_fingerprint(bytes: &[u8]) -> String {
+    format!("{:016x}", fingerprint(bytes))
+}
+
+/// The line, with its line feed, for `item` with the `fields` of its result.
+pub fn line(item: &Item, job: &str, shard: Option<String>, fields: Map<String, Value>) -> String {
+    let key = hex_fingerprint(&item.text);
+    let stamp = Stamp { version: VERSION, item: item.number, key, job: job.to_owned(), shard };
+    let mut object = Map::new();
+    object.insert("batch".to_owned(), serde_json::json!(stamp));
+    object.insert("id".to_owned(), item.id());
+    object.extend(fields);
+    format!("{}\n", Value::Object(object))
+}
+
+/// `line` as an unsharded run would have written it.
+pub fn without_shard(line: &str, record: &Record) -> String {
+    match &record.stamp.shard {
+        // The stamp comes first, so this cannot touch the result.
+        Some(shard) => line.replacen(&format!(r#","shard":"{shard}""#), "", 1),
+        None => line.to_owned(),
+    }
+}
+
+impl Record {
+    pub fn parse(line: &[u8]) -> anyhow::Result<Self> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            batch: Version,
+        }
+        #[derive(Deserialize)]
+        struct Version {
+            version: u32,
+        }
+        match serde_json::from_slice::<Self>(line) {
+            Ok(record) if record.stamp.version == VERSION => Ok(record),
+            _ => match serde_json::from_slice::<Versioned>(line).map(|it| it.batch.version) {
+                Ok(version) if version != VERSION => {
+                    bail!(
+                        "this result has version {version}, and this Cosetta reads version {VERSION}"
+                    )
+                }
+                _ => bail!("this is not a result line of `cosetta batch`"),
+            },
+        }
+    }
+
+    pub fn is_for(&self, item: &Item) -> bool {
+        self.stamp.key == hex_fingerprint(&item.text)
+    }
+
+    pub fn outcome(&self) -> Outcome {
+        self.status
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.status == Outcome::Done
+    }
+}
+
+#[derive(Default)]
+pub struct Tally {
+    done: u64,
+    undecided: u64,
+    errors: u64,
+    /// The results that an earlier run left.
+    kept: u64,
+    /// The items that have no result yet.
+    pub left: u64,
+}
+
+impl Tally {
+    pub fn count(&mut self, outcome: Outcome) {
+        *match outcome {
+            Outcome::Done => &mut self.done,
+            Outcome::Undecided => &mut self.undecided,
+            Outcome::Error => &mut self.errors,
+        } += 1;
+    }
+
+    pub fn count_kept(&mut self, outcome: Outcome) {
+        self.count(outcome);
+        self.kept += 1;
+    }
+
+    pub fn finished(&self) -> u64 {
+        self.done + self.undecided + self.errors
+    }
+
+    pub fn add_fields(&self, report: Report) -> Report {
+        report
+            .field("items", self.finished() + self.left)
+            .field("done", self.done)
+            .field("undecided", self.undecided)
+            .field("errors", self.errors)
+            .field("kept", self.kept)
+            .field("left", self.left)
+    }
+}
+
+impl fmt::Display for Tally {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (items, errors) =
+            (counted(self.finished() + self.left, "item"), counted(self.errors, "error"));
+        write!(out, "{items}: {} done, {} undecided, {errors}", self.done, self.undecided)?;
+        if self.left > 0 {
+            write!(out, ", {} left", self.left)?;
+        }
+        if self.kept > 0 {
+            write!(out, " ({} from an earlier run)", self.kept)?;
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_fingerprint_is_fnv_1a() {
+        assert_eq!(super::hex_fingerprint(b"foobar"), "85944171f73967e8");
+    }
+}
