@@ -109,10 +109,7 @@ impl Resolved<'_> {
     /// The subgroup made abelian.
     pub fn abelianisation(&self, control: &Control) -> Result<AbelianGroup, Stop> {
         let relations = AbelianRelations::new(&self.relators, &self.table, control)?;
-        let mut matrix = Matrix::new(relations.columns());
-        for row in relations.rows() {
-            matrix.push_row(row.iter().map(|&(column, value)| (column as usize, value)));
-        }
+        let matrix = Matrix::from_sparse_rows(relations.columns(), relations.rows(), control)?;
         AbelianGroup::from_relations(&matrix, control)
     }
 }
@@ -139,6 +136,21 @@ impl GroupOps for Permutations<'_> {
     fn invert(&mut self, element: Perm) -> Perm {
         element.inverse()
     }
+}
+
+/// The generators of a group and some words in them, each as permutations.
+type WithWords = (Vec<Perm>, Vec<Perm>);
+
+/// Evaluates words in a faithful action, unless the group is given by a presentation.
+pub(crate) fn permutations_of_words(
+    group: &Group,
+    words: &[Word],
+    control: &Control,
+) -> Result<Option<WithWords>, Error> {
+    let Some(generators) = faithful_action(group, control)? else { return Ok(None) };
+    let evaluate = |word: &Word| control.check().map(|()| Permutations(&generators).word(word));
+    let images = words.iter().map(evaluate).collect::<Result<_, _>>()?;
+    Ok(Some((generators, images)))
 }
 
 /// The relation matrix of a presentation made abelian.
@@ -178,8 +190,7 @@ fn table_of_words(
     control: &Control,
 ) -> Result<CosetTable, Error> {
     let rank = group.alphabet().len();
-    if let Some(generators) = faithful_action(group, control)? {
-        let images: Vec<Perm> = words.iter().map(|x| Permutations(&generators).word(x)).collect();
+    if let Some((generators, images)) = permutations_of_words(group, words, control)? {
         let whole = StabiliserChain::new(&generators, control)?;
         let part = StabiliserChain::new(&images, control)?;
         let index = saturated(&(whole.order() / part.order()));

@@ -10,6 +10,8 @@ use cosetta_word::{Letter, Word};
 use crate::loops::{essential, loop_starts, schreier_generator};
 
 const TREE_EDGE: u32 = u32::MAX;
+/// How many loops are traced side by side, so that their cache misses overlap.
+const LOCKSTEP: usize = 16;
 
 /// A column and the coefficient in it.
 type Entry = (u32, i64);
@@ -40,20 +42,23 @@ impl<'a> AbelianRelations<'a> {
         let fixed_bytes = (8 * edge_count + 16 * table.index()) as u64;
         let mut memory = control.reserve(fixed_bytes)?;
         let mut this = Self::without_rows(table);
-        let (mut ticker, mut row) = (control.ticker(), Vec::new());
+        let (mut ticker, mut rows) = (control.ticker(), vec![Vec::new(); LOCKSTEP]);
         let relators = essential(relators);
         for (done, relator) in relators.iter().enumerate() {
             control.progress("relators rewritten", done as u64, Some(relators.len() as u64));
-            for start in loop_starts(table.index(), relator, |coset, x| table.image(coset, x)) {
-                ticker.tick(relator.len())?;
-                let end = this.trace(start, relator, &mut row);
-                assert_eq!(end, start, "a relator does not hold in the coset table");
-                if this.entries.len() + row.len() > this.entries.capacity() {
-                    let entries = 2 * (this.entries.len() + row.len());
-                    memory.resize(fixed_bytes + (entries * size_of::<(Entry, usize)>()) as u64)?;
+            let starts: Vec<u32> =
+                loop_starts(table.index(), relator, |coset, x| table.image(coset, x)).collect();
+            for starts in starts.chunks(LOCKSTEP) {
+                ticker.tick(starts.len() * relator.len())?;
+                let entries = this.entries.len() + starts.len() * relator.len();
+                if entries > this.entries.capacity() {
+                    let bytes = 2 * entries * size_of::<(Entry, usize)>();
+                    memory.resize(memory.bytes().max(fixed_bytes + bytes as u64))?;
                 }
-                if !row.is_empty() {
-                    this.entries.extend_from_slice(&row);
+                let closed = this.trace(starts, relator, &mut rows);
+                assert!(closed, "a relator does not hold in the coset table");
+                for row in rows[..starts.len()].iter().filter(|row| !row.is_empty()) {
+                    this.entries.extend_from_slice(row);
                     this.row_ends.push(this.entries.len());
                 }
             }
@@ -104,8 +109,8 @@ impl<'a> AbelianRelations<'a> {
 
     /// A word of the group as a row, or `None` if it is not in the subgroup.
     pub fn rewrite(&self, word: &[Letter]) -> Option<Vec<(u32, i64)>> {
-        let mut row = Vec::new();
-        (self.trace(0, word, &mut row) == 0).then_some(row)
+        let mut rows = vec![Vec::new()];
+        if self.trace(&[0], word, &mut rows) { rows.pop() } else { None }
     }
 
     /// The Schreier generator of a column, as a word of the group.
@@ -115,27 +120,34 @@ impl<'a> AbelianRelations<'a> {
         schreier_generator(&self.tree, coset, letter, self.table.image(coset, letter))
     }
 
-    /// Leaves the row of a path in `row`, and returns where the path ends.
-    fn trace(&self, mut coset: u32, word: &[Letter], row: &mut Vec<Entry>) -> u32 {
-        row.clear();
+    /// Leaves in `rows` the row of the path from each start, and says whether all are loops.
+    fn trace(&self, starts: &[u32], word: &[Letter], rows: &mut [Vec<Entry>]) -> bool {
+        let mut cosets = [0; LOCKSTEP];
+        let (cosets, rows) = (&mut cosets[..starts.len()], &mut rows[..starts.len()]);
+        cosets.copy_from_slice(starts);
+        rows.iter_mut().for_each(Vec::clear);
         for &letter in word {
-            let next = self.table.image(coset, letter);
-            let (tail, sign) = if letter.is_inverse() { (next, -1) } else { (coset, 1) };
-            let column = self.columns[tail as usize * self.table.rank() + letter.index()];
-            if column != TREE_EDGE {
-                row.push((column, sign));
+            for (coset, row) in cosets.iter_mut().zip(&mut *rows) {
+                let next = self.table.image(*coset, letter);
+                let (tail, sign) = if letter.is_inverse() { (next, -1) } else { (*coset, 1) };
+                row.push((self.columns[tail as usize * self.table.rank() + letter.index()], sign));
+                *coset = next;
             }
-            coset = next;
         }
-        row.sort_unstable_by_key(|&(column, _)| column);
-        row.dedup_by(|later, earlier| {
-            let same = later.0 == earlier.0;
-            if same {
-                earlier.1 += later.1;
-            }
-            same
-        });
-        row.retain(|&(_, coefficient)| coefficient != 0);
-        coset
+        rows.iter_mut().for_each(collect_terms);
+        cosets == starts
     }
+}
+
+fn collect_terms(row: &mut Vec<Entry>) {
+    row.retain(|&(column, _)| column != TREE_EDGE);
+    row.sort_unstable_by_key(|&(column, _)| column);
+    row.dedup_by(|later, earlier| {
+        let same = later.0 == earlier.0;
+        if same {
+            earlier.1 += later.1;
+        }
+        same
+    });
+    row.retain(|&(_, coefficient)| coefficient != 0);
 }

@@ -2,6 +2,9 @@
 
 use cosetta_word::{Alphabet, Presentation, Word};
 
+use super::subgroup::finite::{
+    Words, bounded_table, present_action, shortest_words, subgroup_graph,
+};
 use crate::presented::presentation_of;
 use crate::{Control, Error, Group, Stop, tietze};
 
@@ -28,14 +31,44 @@ pub fn simplify(
     let given = presentation_of(group, control)?;
     let relators = given.words(control.available_memory())?;
     let simplified = tietze::simplify(given.rank(), &relators, options, control)?;
-    let definitions = simplified.definitions().to_vec();
-    let alphabet = names_for(&definitions, given.alphabet());
-    Ok(SimplifiedGroup {
-        presentation: Presentation::from_words(alphabet, simplified.relators().to_vec()),
-        definitions,
-        images: simplified.images(control)?,
-        cut_short: simplified.cut_short().cloned(),
-    })
+    let tietze = Words {
+        definitions: simplified.definitions().to_vec(),
+        relators: simplified.relators().to_vec(),
+    };
+    let (Words { definitions, relators }, images) =
+        match from_elements(given.rank(), &relators, &tietze, *options, control) {
+            Some(better) => better,
+            None => (tietze, simplified.images(control)?),
+        };
+    let presentation =
+        Presentation::from_words(names_for(&definitions, given.alphabet()), relators);
+    let cut_short = simplified.cut_short().cloned();
+    Ok(SimplifiedGroup { presentation, definitions, images, cut_short })
+}
+
+/// A presentation better than `rival`, with the images, if the group is small and has one.
+fn from_elements(
+    rank: usize,
+    relators: &[Word],
+    rival: &Words,
+    options: tietze::Options,
+    control: &Control,
+) -> Option<(Words, Vec<Word>)> {
+    let work = rival.allowance(options.effort());
+    let elements = bounded_table(rank, relators, &[], work, control)?;
+    let action = subgroup_graph(&elements, &rival.definitions, control)?.permutations();
+    let mut found = present_action(&action, true, options, control)
+        .filter(|found| options.goal().prefers(found.size(), rival.size()))?;
+    let tree = elements.spanning_tree();
+    for definition in &mut found.definitions {
+        *definition =
+            tree.representative(elements.trace(0, &definition.substitute(&rival.definitions)));
+    }
+    let both: Vec<Word> =
+        found.definitions.iter().cloned().chain((0..rank).map(Word::generator)).collect();
+    let images =
+        shortest_words(&subgroup_graph(&elements, &both, control)?, found.definitions.len())?;
+    Some((found, images))
 }
 
 fn names_for(definitions: &[Word], old: &Alphabet) -> Alphabet {

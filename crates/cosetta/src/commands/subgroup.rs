@@ -1,10 +1,20 @@
 //! The question behind `cosetta subgroup`.
 
-use cosetta_reidemeister::{ReducedSchreier, present_on_generators, present_subgroup};
+pub(super) mod finite;
+
+use cosetta_reidemeister::{
+    ReducedSchreier, SubgroupPresentation, present_on_generators, present_subgroup,
+    present_with_generators,
+};
 use cosetta_word::{Alphabet, Expr, Presentation, Word};
 
-use crate::subgroup_spec::Resolved;
+use self::finite::{Words, cayley_graph_on, present_action};
+use crate::subgroup_spec::{Resolved, permutations_of_words};
+use crate::tietze::{Effort, Goal};
 use crate::{Control, Error, Group, Stop, SubgroupSpec, tietze};
+
+/// The work of each attempt to list the elements of a subgroup with given generators.
+pub(super) const LISTING_WORK: u64 = 25_000_000;
 
 /// The options of [`subgroup`].
 #[derive(Clone, Copy, Debug, Default)]
@@ -53,27 +63,109 @@ pub fn subgroup(
         return Err(Error::Invalid("only a subgroup named by words has given generators".into()));
     }
     let found = spec.resolve(group, control)?;
-    let (relators, table) = (&found.relators, &found.table);
-    let (definitions, relators) = match (options.generators, found.words.as_deref()) {
+    let simplification = options.simplification;
+    let Words { definitions, relators } = match (options.generators, found.words.as_deref()) {
         (SubgroupGenerators::Schreier, _) => {
-            let schreier = ReducedSchreier::new(relators, table, control)?;
+            let schreier = ReducedSchreier::new(&found.relators, &found.table, control)?;
             let definitions = (0..schreier.rank()).map(|number| schreier.generator(number));
-            (definitions.collect(), schreier.relators(control)?)
+            Words { definitions: definitions.collect(), relators: schreier.relators(control)? }
         }
-        (_, Some([])) => (Vec::new(), Vec::new()),
+        (_, Some([])) => Words { definitions: Vec::new(), relators: Vec::new() },
         (_, Some([generator])) => return cyclic(&found, generator, is_given, control),
         (SubgroupGenerators::Given, Some(words)) => {
-            let effort = options.simplification.effort();
-            let presented = present_on_generators(relators, table, words, effort, control)?;
-            (words.to_vec(), presented.relators().to_vec())
+            on_given(group, &found, words, simplification.effort(), control)?
         }
-        _ => {
-            let presented = present_subgroup(relators, table, &options.simplification, control)?;
-            (presented.definitions().to_vec(), presented.relators().to_vec())
-        }
+        _ => simplified(group, &found, simplification, control)?,
     };
     let presentation = Presentation::from_words(names(definitions.len()), relators);
-    Ok(PresentedSubgroup { index: table.index(), presentation, definitions })
+    Ok(PresentedSubgroup { index: found.table.index(), presentation, definitions })
+}
+
+impl From<SubgroupPresentation> for Words {
+    fn from(found: SubgroupPresentation) -> Self {
+        Self { definitions: found.definitions().to_vec(), relators: found.relators().to_vec() }
+    }
+}
+
+/// Reidemeister–Schreier and Tietze, unless the subgroup is small and its elements do better.
+fn simplified(
+    group: &Group,
+    found: &Resolved,
+    options: tietze::Options,
+    control: &Control,
+) -> Result<Words, Error> {
+    let rewritten =
+        Words::from(present_subgroup(&found.relators, &found.table, &options, control)?);
+    let (rank, work) = (rewritten.definitions.len(), rewritten.allowance(options.effort()));
+    let own: Vec<Word> = (0..rank).map(Word::generator).collect();
+    let whole = || {
+        let rank = group.alphabet().len();
+        cayley_graph_on(rank, &found.relators, &rewritten.definitions, work, control)
+    };
+    let from_elements = cayley_graph_on(rank, &rewritten.relators, &own, work, control)
+        .or_else(|| rewritten.relators.iter().any(is_long).then(whole)?)
+        .and_then(|graph| present_action(&graph.permutations(), true, options, control))
+        .filter(|other| options.goal().prefers(other.size(), rewritten.size()));
+    let Some(Words { definitions, relators }) = from_elements else { return Ok(rewritten) };
+    let definitions = definitions.iter().map(|x| x.substitute(&rewritten.definitions)).collect();
+    Ok(Words { definitions, relators })
+}
+
+/// Whether a relator is long enough to make the subgroup harder to enumerate than the group.
+fn is_long(relator: &Word) -> bool {
+    const LONG: usize = 16;
+    relator.root().0.len() > LONG
+}
+
+/// Campbell's method, unless the subgroup is small enough to be presented from its elements.
+fn on_given(
+    group: &Group,
+    found: &Resolved,
+    words: &[Word],
+    effort: Effort,
+    control: &Control,
+) -> Result<Words, Error> {
+    let (relators, table, rank) = (&found.relators, &found.table, words.len());
+    let options = tietze::Options::default().with_goal(Goal::FewestGenerators).with_effort(effort);
+    let start = present_with_generators(relators, table, words, control)?;
+    let action = match permutations_of_words(group, words, control)? {
+        Some((_, images)) => Some(images),
+        None if effort == Effort::Quick => None,
+        None => {
+            list_elements(group, relators, &start, rank, control).map(|graph| graph.permutations())
+        }
+    };
+    let Some(listed) = action.and_then(|action| present_action(&action, false, options, control))
+    else {
+        return Ok(present_on_generators(relators, table, words, effort, control)?.into());
+    };
+    // The group's own relators, rewritten, are sometimes shorter still.
+    let rewritten =
+        tietze::simplify(start.rank(), start.relators(), &options.keeping(rank), control);
+    let relators = match rewritten {
+        Ok(own) if Goal::FewestGenerators.prefers((own.rank(), own.length()), listed.size()) => {
+            own.relators().to_vec()
+        }
+        _ => listed.relators,
+    };
+    Ok(Words { definitions: words.to_vec(), relators })
+}
+
+/// The Cayley graph of a subgroup on the first `rank` of its generators, if it is small.
+pub(super) fn list_elements(
+    group: &Group,
+    relators: &[Word],
+    subgroup: &SubgroupPresentation,
+    rank: usize,
+    control: &Control,
+) -> Option<crate::cayley_graph::CosetTable> {
+    let own: Vec<Word> = (0..rank).map(Word::generator).collect();
+    cayley_graph_on(subgroup.rank(), subgroup.relators(), &own, LISTING_WORK, control).or_else(
+        || {
+            let words = &subgroup.definitions()[..rank];
+            cayley_graph_on(group.alphabet().len(), relators, words, LISTING_WORK, control)
+        },
+    )
 }
 
 pub(crate) fn names(rank: usize) -> Alphabet {
