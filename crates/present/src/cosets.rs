@@ -105,15 +105,11 @@ fn stabilised_point(group: &Generated, subgroup: &Generated, index: u64) -> Opti
     let mut seen = vec![false; group.degree()];
     (0..group.degree() as u32)
         .filter(is_fixed)
-        .find(|&point| mark_orbit(point, group.generators.iter(), &mut seen) as u64 == index)
+        .find(|&point| mark_orbit(point, &group.generators, &mut seen) as u64 == index)
 }
 
 /// Marks the orbit of `start`, and returns how many points were not marked before.
-pub(crate) fn mark_orbit<'a>(
-    start: u32,
-    perms: impl Iterator<Item = &'a Perm> + Clone,
-    seen: &mut [bool],
-) -> usize {
+fn mark_orbit(start: u32, perms: &[Perm], seen: &mut [bool]) -> usize {
     let mut is_new = |point: &u32| !std::mem::replace(&mut seen[*point as usize], true);
     if !is_new(&start) {
         return 0;
@@ -121,7 +117,7 @@ pub(crate) fn mark_orbit<'a>(
     let (mut stack, mut size) = (vec![start], 0);
     while let Some(point) = stack.pop() {
         size += 1;
-        stack.extend(perms.clone().map(|perm| perm.image(point)).filter(&mut is_new));
+        stack.extend(perms.iter().map(|perm| perm.image(point)).filter(&mut is_new));
     }
     size
 }

@@ -51,7 +51,7 @@ impl Generated {
     ) -> Result<Self, Stop> {
         let options =
             ChainOptions::default().known_base(self.chain.base()).order_bound(order_bound.clone());
-        let generators = words.iter().map(|word| control.check().map(|()| self.value(word)));
+        let generators = words.iter().map(|word| self.long_value(word, control));
         let costs = words.iter().map(|word| self.cost(word).max(1)).collect();
         Self::build(generators.collect::<Result<_, _>>()?, costs, &options, control)
     }
@@ -108,6 +108,18 @@ impl Generated {
         let identity = Perm::identity(self.degree());
         let value = root.iter().fold(identity, |product, &letter| product * self.perm(letter));
         if exponent == 1 { value } else { value.pow(exponent as i64) }
+    }
+
+    /// The value of a word that may be long enough to outlast the budget.
+    pub fn long_value(&self, word: &Word, control: &Control) -> Result<Perm, Stop> {
+        const LETTERS_PER_CHECK: usize = 64;
+        let (root, exponent) = word.root();
+        let mut value = Perm::identity(self.degree());
+        for letters in root.chunks(LETTERS_PER_CHECK) {
+            control.check()?;
+            letters.iter().for_each(|&letter| value *= self.perm(letter));
+        }
+        Ok(value.pow(exponent as i64))
     }
 
     fn trace(&self, point: u32, word: &[Letter]) -> u32 {

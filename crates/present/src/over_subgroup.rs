@@ -174,8 +174,7 @@ impl<'a> OverSubgroup<'a> {
             self.control.check()?;
             if !known.contains_key(&edge) {
                 let mut relator = colouring.colouring.loop_word(edge);
-                let element =
-                    self.group.value(&substitute(&relator, &self.graph.spellings, self.control)?);
+                let element = self.graph.value(self.group, &relator, self.control)?;
                 relator
                     .append_inverse(&factoriser.word_for(element)?.substitute(&self.graph.inner));
                 known.insert(edge, self.priced(&relator.cyclically_reduced())?);

@@ -1,5 +1,7 @@
 //! Which chains are tried for a method and an effort, and which result is kept.
 
+use std::ops::RangeInclusive;
+
 use cosetta_control::{Control, Stop};
 use cosetta_word::Word;
 use dashu_int::ops::SquareRoot;
@@ -9,6 +11,7 @@ use crate::direct::Direct;
 use crate::generated::Generated;
 use crate::plan::{self, Link};
 use crate::proof::Proof;
+use crate::short_relators::shortest_independent;
 use crate::shorten::shorten;
 use crate::tuning::Tuning;
 use crate::{Effort, Method, Options, single, stages};
@@ -18,6 +21,11 @@ const DEFAULT_STAGE_INDICES: [u64; 3] = [30_000, 3000, 300];
 const BEST_STAGE_INDICES: [u64; 5] = [100_000, 10_000, 2000, 500, 100];
 /// When stages are asked for, the chain goes on until a cyclic subgroup has this index.
 const LAST_INDEX_ON_REQUEST: u64 = 6;
+/// A chain's relators are long, and an enumeration from them alone can take minutes. People do
+/// enumerate groups of these orders, so their shortest relators are added. Smaller ones are easy anyway.
+const ORDERS_TO_ENUMERATE: RangeInclusive<u64> = 50_000..=1 << 20;
+/// Even the fast effort tries a second chain when the first gives more letters than this.
+const MOST_LETTERS_UNCHALLENGED: usize = 5000;
 
 #[derive(Clone, Copy)]
 enum Chain {
@@ -44,7 +52,15 @@ impl Search<'_> {
         // A group that takes a while is first done quickly, to have an answer in hand.
         let first = if is_quick { Tuning::DEFAULT } else { Tuning::FAST };
         let mut best = match self.attempt(Chain::ShortWords, &first)? {
-            Some(proof) => proof,
+            Some(mut proof) => {
+                if effort == Effort::Fast
+                    && !proof.lower.is_empty()
+                    && proof.size().1 > MOST_LETTERS_UNCHALLENGED
+                {
+                    self.keep_best(&mut proof, &[(Chain::Stabilisers, first)]);
+                }
+                proof
+            }
             None => self
                 .attempt(Chain::Stabilisers, &first)?
                 .expect("there is always a stabiliser chain"),
@@ -101,6 +117,10 @@ impl Search<'_> {
             );
             attempts.push((Chain::Stabilisers, chained));
         }
+        self.keep_best(best, &attempts);
+    }
+
+    fn keep_best(&self, best: &mut Proof, attempts: &[(Chain, Tuning)]) {
         let attempt =
             |(chain, tuning): &(Chain, Tuning)| self.attempt(*chain, tuning).ok().flatten();
         for proof in attempts.par_iter().with_max_len(1).filter_map(attempt).collect::<Vec<_>>() {
@@ -123,10 +143,17 @@ impl Search<'_> {
     fn attempt(&self, chain: Chain, tuning: &Tuning) -> Result<Option<Proof>, Stop> {
         let links =
             if self.is_direct(tuning)? { Some(Vec::new()) } else { self.links(chain, tuning)? };
-        let present = |links: Vec<Link>| {
-            stages::present(self.group, &links, &self.options.relators, tuning, self.control)
-        };
-        links.map(present).transpose()
+        let Some(links) = links else { return Ok(None) };
+        let Self { group, options, control } = *self;
+        let mut proof = stages::present(group, &links, &options.relators, tuning, control)?;
+        let is_enumerable =
+            u64::try_from(group.order()).is_ok_and(|order| ORDERS_TO_ENUMERATE.contains(&order));
+        if self.is_free() && is_enumerable && !proof.lower.is_empty() {
+            proof.top.relators.extend(shortest_independent(group, control)?);
+            proof.top.drop_repeats();
+            shorten(group, &mut proof.top, tuning.shorten_work, control);
+        }
+        Ok(Some(proof))
     }
 
     fn links(&self, chain: Chain, tuning: &Tuning) -> Result<Option<Vec<Link>>, Stop> {

@@ -1,12 +1,14 @@
 //! Sources of short relators that hold in a group. Whether they suffice is another's question.
 
 use cosetta_control::{Control, Stop};
+use cosetta_todd_coxeter::{Enumerator, Options, Strategy};
 use cosetta_word::Word;
 use dashu_int::UBig;
+use dashu_int::ops::SquareRoot;
 use hashbrown::HashSet;
 
 use crate::ball::{Ball, Collision};
-use crate::generated::Generated;
+use crate::generated::{Generated, power};
 
 /// The distinct loops of a growing ball, shortest first, without the squares of involutions.
 pub(crate) struct ShortRelators<'a> {
@@ -108,4 +110,40 @@ pub(crate) fn short_powers(group: &Generated, control: &Control) -> Result<Vec<W
         Some(root.pow(exponent as i64))
     };
     Ok(short_roots(group, WORDS, control)?.into_iter().filter_map(power).collect())
+}
+
+/// The group's shortest relators, without those that plainly follow from earlier ones, and one
+/// power of high order. They go most of the way to defining a group of modest order.
+pub(crate) fn shortest_independent(
+    group: &Generated,
+    control: &Control,
+) -> Result<Vec<Word>, Stop> {
+    const BALL_PER_ROOT: usize = 32;
+    const SIEVE_COSETS: usize = 1500;
+    const MOST_RELATORS: usize = 20;
+    const LONGEST_POWER: u32 = 2000;
+    let most_elements = usize::try_from(group.order().sqrt() * BALL_PER_ROOT).unwrap_or(usize::MAX);
+    let mut candidates = ShortRelators::new(group, most_elements, control)?;
+    let mut relators: Vec<Word> = group.involutions.squares().collect();
+    let mut sieve = Enumerator::new(
+        group.rank(),
+        &relators,
+        &[],
+        &Options::default().with_strategy(Strategy::Felsch),
+    )?;
+    while relators.len() < MOST_RELATORS.max(4 * group.rank())
+        && let Some(candidate) = candidates.next_relator()?
+    {
+        sieve.set_max_cosets(candidates.elements().min(SIEVE_COSETS));
+        sieve.run(&control.silent())?;
+        if !sieve.closes(&candidate) {
+            sieve.add_relator(&candidate)?;
+            relators.push(candidate);
+        }
+    }
+    let (cycle, order) = long_cycle(group, control)?;
+    if order <= LONGEST_POWER.into() {
+        relators.push(power(&cycle, &order, control)?);
+    }
+    Ok(relators)
 }

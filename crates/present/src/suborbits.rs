@@ -13,6 +13,7 @@ use std::ops::Range;
 use cosetta_cayley_graph::{CosetTable, SpanningTree};
 use cosetta_colouring::{Colouring, Edge};
 use cosetta_control::{Control, Reservation, Stop};
+use cosetta_perm::Perm;
 use cosetta_word::{Letter, Word};
 
 use crate::generated::Generated;
@@ -123,6 +124,22 @@ impl<'a> Suborbits<'a> {
         }
     }
 
+    /// The element of `group` for a word in the graph's letters.
+    pub fn value(&self, group: &Generated, word: &Word, control: &Control) -> Result<Perm, Stop> {
+        let perm = |letter| {
+            self.own(letter).map_or_else(|| group.perm(letter), |own| self.subgroup.perm(own))
+        };
+        let identity = Perm::identity(group.degree());
+        word.iter()
+            .try_fold(identity, |value, &letter| control.check().map(|()| value * perm(letter)))
+    }
+
+    /// The subgroup's letter that a letter of the graph is, if any.
+    fn own(&self, letter: Letter) -> Option<Letter> {
+        self.in_subgroup[letter.index()]
+            .map(|own| if letter.is_inverse() { own.inverse() } else { own })
+    }
+
     fn tree_edges(&self) -> impl Iterator<Item = (u32, Letter)> {
         self.order.iter().filter_map(|&coset| self.parents[coset as usize])
     }
@@ -159,10 +176,7 @@ impl<'a> Suborbits<'a> {
 
     /// The loop of an inner edge at the first coset of its orbit, in the subgroup's generators.
     fn inner_loop(&self, edge: Edge) -> Word {
-        let own = |letter: Letter| {
-            self.in_subgroup[letter.index()]
-                .map(|own| if letter.is_inverse() { own.inverse() } else { own })
-        };
+        let own = |letter| self.own(letter);
         let way_back = |coset: u32| {
             let steps = std::iter::successors(self.parents[coset as usize], |&(parent, _)| {
                 self.parents[parent as usize]
@@ -278,6 +292,7 @@ impl<'a> OrbitColouring<'a> {
                 .map_or(stabiliser_order.is_one(), |group| *group.order() == stabiliser_order)
         };
         for &edge in fresh.iter().step_by(fresh.len() / LOOPS_PER_ROUND + 1) {
+            self.control.check()?;
             let word = graph.inner_loop(edge);
             if !is_whole(orbit) && !orbit.has(subgroup, &word) {
                 orbit.loops.push(word);
@@ -305,7 +320,9 @@ impl<'a> OrbitColouring<'a> {
             let mut edges = Vec::new();
             if let Some(orbit) = self.open.first().filter(|orbit| orbit.number == number) {
                 let enlarges = |edge: &Edge| !orbit.has(graph.subgroup, &graph.inner_loop(*edge));
-                edges.extend(orbit.uncoloured.iter().copied().filter(enlarges).take(count));
+                let tried =
+                    orbit.uncoloured.iter().copied().take_while(|_| self.control.check().is_ok());
+                edges.extend(tried.filter(enlarges).take(count));
             }
             if edges.is_empty() {
                 let all = graph.inner_edges(number).chain(graph.outer_edges(number));

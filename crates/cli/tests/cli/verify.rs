@@ -1,1 +1,62 @@
 //! `cosetta verify`.
+
+use crate::support::{json, run};
+
+const S7: &str = "fixtures/groups/s7.txt";
+
+#[test]
+fn guesses_get_each_verdict() {
+    for (group, relators, status, verdict) in [
+        (S7, "a^2, b^7, (b*a)^6, (b*a*b^-1*a)^3, (b^2*a*b^-2*a)^2", 0, "defines"),
+        (S7, "a^2, b^7, (a*b)^7", 1, "false-relator"),
+        (S7, "a^1000000008, b^1000000007", 1, "false-relator"),
+        ("(1,2)\n(3,4)", "a^4, b^2, [a,b]", 1, "larger"),
+        ("(1,2)(3,4)\n(1,3,5)", "a^2 = b^3, a^4, (a*b)^5 = a^2", 1, "larger"),
+        ("(1,2,3)\n(3,4)(5,6)", "a^3, b^2, (a*b)^8", 1, "larger"),
+    ] {
+        assert_eq!(
+            json(&["verify", group, "--relators", relators], status)["verdict"],
+            verdict,
+            "{relators}"
+        );
+    }
+}
+
+#[test]
+fn a_short_guess_is_told_how_to_complete_it() {
+    assert!(run(&["verify", S7, "--relators", "a^2, b^7"]).stdout.contains("cosetta present"));
+}
+
+#[test]
+fn a_certificate_proves_the_printed_relators_for_its_own_group_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("proof.json");
+    let file = path.to_str().unwrap();
+    for (group, option) in [
+        ("fixtures/groups/m24.txt", "--effort=fast"),
+        ("fixtures/groups/gl2-3.txt", "--effort=best"),
+        ("fixtures/groups/m11.txt", "--fewer-generators"),
+        ("<a,b | a^2, b^3, (a*b)^5>", "--method=single"),
+    ] {
+        let found = json(&["present", group, option, "--certificate", file], 0);
+        assert_eq!(
+            json(&["verify", group, "--certificate", file], 0)["relators"],
+            found["relators"]
+        );
+        assert_eq!(json(&["verify", S7, "--certificate", file], 1)["verdict"], "rejected");
+    }
+    std::fs::write(&path, r#"{"format":"cosetta-certificate","version":99}"#).unwrap();
+    let run = run(&["verify", S7, "--certificate", file]);
+    assert!(run.status == 2 && run.stderr.contains("version 99"), "{}", run.stderr);
+}
+
+#[test]
+fn a_stored_certificate_of_version_1_is_still_accepted() {
+    let args = [
+        "verify",
+        "fixtures/groups/m11.txt",
+        "--certificate",
+        "fixtures/stored/certificate-v1.json",
+    ];
+    assert_eq!(json(&args, 0)["verdict"], "defines");
+}

@@ -105,6 +105,12 @@ impl<'a> Graph<'a> {
         for (&(from, letter), to) in tree.iter().zip(1..) {
             graph.join(from, letter, to)?;
         }
+        // Other facts are traced from their edges, but one of a single letter needs none.
+        for letter in Letter::all(width / 2) {
+            if facts.starting_with(letter).any(|fact| fact.len() == 1) {
+                (0..vertices as u32).try_for_each(|vertex| graph.join(vertex, letter, vertex))?;
+            }
+        }
         Ok(graph)
     }
 

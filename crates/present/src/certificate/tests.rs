@@ -137,7 +137,7 @@ fn a_lemma_cannot_use_itself() {
 fn a_missing_stage_or_another_group_is_rejected() {
     let case = Case::new(S6, Method::MultiStage, Effort::Fast);
     let mut altered = case.certificate.clone();
-    altered.stages.pop();
+    altered.stages.truncate(1);
     assert!(case.check(altered).is_err());
     let other = Case::new("a = (1,3,5,2,4,6)\nb = (1,3)", Method::Auto, Effort::Fast);
     assert!(other.check(case.certificate).unwrap_err().to_string().contains("does not hold"));

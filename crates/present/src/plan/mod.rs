@@ -4,6 +4,7 @@
 //! factor at every stage. A few stages on very short words are best, where they can be found.
 //! Otherwise a strong generating set gives a chain of any depth with only one substitution.
 
+mod orbit_sieve;
 mod short_subgroup;
 mod small_support;
 mod strong_words;
@@ -89,9 +90,9 @@ pub(crate) fn stabiliser_chain(
     tuning: &Tuning,
     control: &Control,
 ) -> Result<Vec<Link>, Stop> {
-    let mut strong = strong_words::find(top, control)?;
+    let (mut strong, orbit_lengths) = strong_words::find(top, control)?;
     let (mut links, mut order) = (Vec::<Link>::new(), top.order().clone());
-    for (level, orbit_length) in top.chain.orbit_lengths().into_iter().enumerate() {
+    for (level, orbit_length) in orbit_lengths.into_iter().enumerate() {
         let group = links.last().map_or(top, |link| &link.group);
         if is_small(group, tuning.last_index, control)? {
             break;

@@ -1,7 +1,7 @@
 //! Finding a proper subgroup of modest index that a few very short words generate.
 //!
-//! Most pairs of elements generate everything, so pairs are first sieved by a test that costs
-//! only the degree: a pair with more orbits than the group generates a proper subgroup. A pair
+//! Most pairs of elements generate everything, so pairs are first sieved by a cheap
+//! test: a pair with more orbits than the group generates a proper subgroup. A pair
 //! whose subgroup is too small is extended greedily.
 
 use cosetta_control::{Control, Stop};
@@ -12,8 +12,8 @@ use dashu_int::UBig;
 use dashu_int::ops::EstimatedLog2;
 use hashbrown::HashSet;
 
+use super::orbit_sieve::Cycles;
 use crate::ball::Ball;
-use crate::cosets::mark_orbit;
 use crate::generated::Generated;
 use crate::tuning::Tuning;
 
@@ -23,12 +23,15 @@ const FEWEST_CANDIDATES: usize = 24;
 const MOST_CANDIDATES: usize = 300;
 /// Powers of prime order fix many points, so those up to this exponent are candidates too.
 const GREATEST_EXPONENT: u64 = 12;
-/// The orders computed in one pass before it gives up.
+/// One pass computes orders on this many points in all before it gives up, within these counts.
+const TRIAL_POINTS: usize = 400_000;
+const FEWEST_TRIALS: usize = 12;
 const MOST_TRIALS: usize = 1500;
 
 struct Candidate {
     word: Word,
     perm: Perm,
+    cycles: Cycles,
     cost: u64,
 }
 
@@ -51,20 +54,20 @@ pub(super) fn find(
         (4 * CANDIDATE_POINTS.min(MOST_CANDIDATES * group.degree()) * size_of::<u32>()) as u64,
     )?;
     let candidates = &candidates(group, control)?;
-    let orbits = count_orbits(group.degree(), &group.generators.iter().collect::<Vec<_>>());
+    let generators: Vec<&Perm> = group.generators.iter().collect();
+    let orbits = Cycles::new(&Perm::identity(group.degree())).orbits_with(&generators, 0);
+    // There may be no subgroup of less index than a point's stabiliser.
+    let most_index =
+        tuning.stage_index.max(group.chain.orbit_lengths().into_iter().max().unwrap_or(0) as u64);
+    let most_trials = (TRIAL_POINTS / group.degree().max(1)).clamp(FEWEST_TRIALS, MOST_TRIALS);
     let mut best: Option<(f32, Vec<usize>)> = None;
     for orbits in [Some(orbits), None] {
         let control = &control.silent();
-        let mut search = Search {
-            group,
-            candidates,
-            orbits,
-            most_index: tuning.stage_index,
-            trials: 0,
-            control,
-        };
+        let mut search = Search { group, candidates, orbits, most_index, trials: 0, control };
         for (first, second) in (0..candidates.len()).flat_map(|j| (0..=j).map(move |i| (i, j))) {
-            if search.trials >= if best.is_some() { tuning.subgroup_trials } else { MOST_TRIALS } {
+            if search.trials >= most_trials
+                || best.is_some() && search.trials >= tuning.subgroup_trials
+            {
                 break;
             }
             let seed = if first == second { vec![first] } else { vec![first, second] };
@@ -102,7 +105,12 @@ fn candidates(group: &Generated, control: &Control) -> Result<Vec<Candidate>, St
             break;
         } else if seen.insert(group.chain.base_images(&perm)) {
             seen.insert(group.chain.base_images(&perm.inverse()));
-            candidates.push(Candidate { cost: group.cost(&word), word, perm });
+            candidates.push(Candidate {
+                cost: group.cost(&word),
+                word,
+                cycles: Cycles::new(&perm),
+                perm,
+            });
         }
     }
     Ok(candidates)
@@ -113,7 +121,13 @@ impl Search<'_> {
     fn proper_order(&mut self, chosen: &[usize]) -> Result<Option<UBig>, Stop> {
         self.control.check()?;
         let perms: Vec<&Perm> = chosen.iter().map(|&i| &self.candidates[i].perm).collect();
-        if self.orbits.is_some_and(|orbits| count_orbits(self.group.degree(), &perms) == orbits) {
+        let coarsest =
+            chosen.iter().map(|&i| &self.candidates[i].cycles).min_by_key(|cycles| cycles.count());
+        if self
+            .orbits
+            .zip(coarsest)
+            .is_some_and(|(least, cycles)| cycles.orbits_with(&perms, least) <= least)
+        {
             return Ok(None);
         }
         self.trials += 1;
@@ -164,11 +178,4 @@ impl Search<'_> {
         let total_cost: u64 = chosen.iter().map(|&i| self.candidates[i].cost).sum();
         total_cost as f32 / (chosen.len() as f32).sqrt() * order.log2_bounds().0.powi(2)
     }
-}
-
-fn count_orbits(degree: usize, perms: &[&Perm]) -> usize {
-    let mut seen = vec![false; degree];
-    (0..degree as u32)
-        .filter(|&start| mark_orbit(start, perms.iter().copied(), &mut seen) > 0)
-        .count()
 }

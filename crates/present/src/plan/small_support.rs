@@ -1,61 +1,94 @@
 //! Short words deep in a stabiliser chain. Sifting lengthens a word at every level, whereas an
 //! element that moves few points has conjugates, hardly longer, that fix most of the base.
 
-use cosetta_control::{Control, Stop};
+use cosetta_control::{Control, Reservation, Stop};
 use cosetta_word::{Letter, Word};
-use hashbrown::HashSet;
-use indexmap::IndexMap;
+use hashbrown::{HashMap, HashSet};
+use indexmap::{IndexMap, IndexSet};
 
 use crate::ball::Ball;
+use crate::generated::Generated;
 
 /// The words whose powers are looked at.
 const MOST_ROOTS: usize = 500;
 const MOST_MOVED_POINTS: usize = 12;
 const GREATEST_EXPONENT: u64 = 1000;
 /// The conjugates that are listed for each seed move this many points in all.
-const CLASS_POINTS: usize = 1 << 19;
+const CLASS_POINTS: usize = 1 << 18;
 const MOST_SEEDS: usize = 4;
 
 /// The points that an element moves, in order, each with its image.
 type Sparse = Vec<(u32, u32)>;
 
-/// For each level and image of its base point, the first conjugate of each seed to have them.
-pub(super) fn deep_conjugates(ball: &Ball<'_>, control: &Control) -> Result<Vec<Word>, Stop> {
-    let group = ball.group;
-    let mut levels = vec![usize::MAX; group.degree()];
-    group
-        .chain
-        .base()
-        .iter()
-        .enumerate()
-        .for_each(|(level, &point)| levels[point as usize] = level);
-    let mut words = Vec::new();
-    for (seed, sparse) in seeds(ball, control)? {
-        let most = CLASS_POINTS / sparse.len();
-        let mut memory = control.reserve(0)?;
-        let mut class: IndexMap<Sparse, Option<(usize, Letter)>> = IndexMap::from([(sparse, None)]);
-        let (mut covered, mut next) = (HashSet::new(), 0);
-        while let Some(element) = class.get_index(next).map(|(element, _)| element.clone()) {
-            control.check()?;
-            memory.resize((class.len() * 8 * size_of_val(&element[..])) as u64)?;
-            if covered
-                .insert(element.iter().map(|&(point, image)| (levels[point as usize], image)).min())
-            {
-                let upwards = std::iter::successors(class[next], |&(parent, _)| class[parent]);
-                let conjugator: Word = upwards.map(|(_, letter)| letter.inverse()).collect();
-                words.push(seed.conjugate(&conjugator.inverse()));
+/// Some conjugates of one element, those with the shortest conjugators first.
+struct Class {
+    seed: Word,
+    /// Each with the earlier member and the letter that conjugates that to it.
+    members: IndexMap<Sparse, Option<(usize, Letter)>>,
+    _memory: Reservation,
+}
+
+/// Classes of elements that move few points, the fewest first.
+pub(super) struct SmallSupports(Vec<Class>);
+
+impl SmallSupports {
+    pub fn new(ball: &Ball<'_>, control: &Control) -> Result<Self, Stop> {
+        let classes = seeds(ball, control)?
+            .into_iter()
+            .map(|(seed, sparse)| Class::new(ball.group, seed, sparse, control));
+        classes.collect::<Result<_, _>>().map(Self)
+    }
+
+    /// All points, those that the shortest conjugates move last, so that the deepest stabilisers
+    /// have the shortest generators. For Sym(n) this finds the Coxeter generators.
+    pub fn point_order(&self, degree: usize) -> Option<Vec<u32>> {
+        let members = self.0.iter().flat_map(|class| class.members.keys());
+        let points = members.flatten().map(|&(point, _)| point).chain(0..degree as u32);
+        (!self.0.is_empty()).then(|| points.collect::<IndexSet<u32>>().into_iter().rev().collect())
+    }
+
+    /// For each level and image of its base point, the first member of each class to have them.
+    pub fn deep_words(&self, base: &[u32]) -> Vec<Word> {
+        let levels: HashMap<u32, usize> = base.iter().copied().zip(0..).collect();
+        let mut words = Vec::new();
+        for Class { seed, members, .. } in &self.0 {
+            let mut covered = HashSet::new();
+            for (member, &last_step) in members {
+                if covered.insert(
+                    member
+                        .iter()
+                        .filter_map(|(point, image)| Some((levels.get(point)?, image)))
+                        .min(),
+                ) {
+                    let upwards = std::iter::successors(last_step, |&(parent, _)| members[parent]);
+                    let way_back: Word = upwards.map(|(_, letter)| letter.inverse()).collect();
+                    words.push(seed.conjugate(&way_back.inverse()));
+                }
             }
-            for letter in group.involutions.letters().take(most.saturating_sub(class.len())) {
-                let by = group.perm(letter);
+        }
+        words
+    }
+}
+
+impl Class {
+    fn new(group: &Generated, seed: Word, sparse: Sparse, control: &Control) -> Result<Self, Stop> {
+        let (most, bytes_each) = (CLASS_POINTS / sparse.len(), 128 + size_of_val(&sparse[..]));
+        let mut memory = control.reserve(0)?;
+        let (mut members, mut next) = (IndexMap::from([(sparse, None)]), 0);
+        while next < members.len() && members.len() < most {
+            control.check()?;
+            memory.resize((members.len() * bytes_each) as u64)?;
+            for letter in group.involutions.letters() {
+                let (by, member): (_, &Sparse) = (group.perm(letter), &members.keys()[next]);
                 let mut conjugate: Sparse =
-                    element.iter().map(|&(x, y)| (by.image(x), by.image(y))).collect();
+                    member.iter().map(|&(x, y)| (by.image(x), by.image(y))).collect();
                 conjugate.sort_unstable();
-                class.entry(conjugate).or_insert(Some((next, letter)));
+                members.entry(conjugate).or_insert(Some((next, letter)));
             }
             next += 1;
         }
+        Ok(Self { seed, members, _memory: memory })
     }
-    Ok(words)
 }
 
 /// The cheapest power of a short word with each of the few smallest supports.

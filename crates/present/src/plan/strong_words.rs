@@ -10,17 +10,20 @@ use std::collections::{BinaryHeap, VecDeque};
 
 use cosetta_control::{Control, Reservation, Stop};
 use cosetta_perm::Perm;
+use cosetta_schreier_sims::{ChainOptions, StabiliserChain};
 use cosetta_word::{Letter, Word};
 use fastrand::Rng;
 use hashbrown::HashMap;
 
-use super::small_support;
+use super::small_support::SmallSupports;
 use crate::ball::Ball;
 use crate::generated::{Generated, WORKING_COPIES};
 
 /// The first words' permutations together have about this many points.
 const SEED_POINTS: usize = 1 << 21;
 const MOST_SEEDS: usize = 3000;
+/// A chain with a level for every point is too large beyond this degree.
+const MOST_ORDERED_POINTS: usize = 1000;
 
 pub(super) struct Strong {
     pub word: Word,
@@ -68,6 +71,7 @@ fn perm_of(strong: &[Strong], letter: Letter) -> &Perm {
 
 struct Search<'a> {
     group: &'a Generated,
+    base: &'a [u32],
     strong: Vec<Strong>,
     orbits: Vec<Orbit>,
     full_lengths: Vec<usize>,
@@ -77,20 +81,36 @@ struct Search<'a> {
     memory: Reservation,
 }
 
-/// Generators such that those of each level and below generate that level's stabiliser.
-pub(super) fn find(group: &Generated, control: &Control) -> Result<Vec<Strong>, Stop> {
+/// Generators such that those of each level and below generate that level's stabiliser, and the
+/// index of each level's successor in it.
+pub(super) fn find(
+    group: &Generated,
+    control: &Control,
+) -> Result<(Vec<Strong>, Vec<usize>), Stop> {
+    let mut ball = Ball::new(group, control)?;
+    ball.grow_to((SEED_POINTS / group.degree().max(1)).min(MOST_SEEDS) + 2 * group.rank())?;
+    let small = SmallSupports::new(&ball, control)?;
+    let prefix =
+        small.point_order(group.degree()).filter(|points| points.len() <= MOST_ORDERED_POINTS);
+    let options = ChainOptions::default()
+        .base_prefix(prefix.unwrap_or_default())
+        .order_bound(group.order().clone());
+    let chain = StabiliserChain::with_options(&group.generators, &options, control)?;
+    let levels = chain.base().iter().copied().zip(chain.orbit_lengths());
+    let (base, full_lengths): (Vec<u32>, Vec<usize>) =
+        levels.filter(|&(_, length)| length > 1).unzip();
+
     let mut search = Search {
         group,
+        base: &base,
         strong: Vec::new(),
-        orbits: group.chain.base().iter().copied().map(Orbit::new).collect(),
-        full_lengths: group.chain.orbit_lengths(),
+        orbits: base.iter().copied().map(Orbit::new).collect(),
+        full_lengths,
         queue: BinaryHeap::new(),
         waiting: Vec::new(),
         memory: control.reserve(0)?,
     };
-    let mut ball = Ball::new(group, control)?;
-    ball.grow_to((SEED_POINTS / group.degree().max(1)).min(MOST_SEEDS) + 2 * group.rank())?;
-    for word in ball.words().chain(small_support::deep_conjugates(&ball, control)?) {
+    for word in small.deep_words(&base).into_iter().chain(ball.words()) {
         control.check()?;
         let perm = group.value(&word);
         search.push(word, perm)?;
@@ -105,7 +125,7 @@ pub(super) fn find(group: &Generated, control: &Control) -> Result<Vec<Strong>, 
             None => search.push_random(&mut rng, deepest_open)?,
         }
     }
-    Ok(needed(search.strong, group.chain.base()))
+    Ok((needed(search.strong, &base), search.full_lengths))
 }
 
 impl Search<'_> {
@@ -120,7 +140,9 @@ impl Search<'_> {
     fn push(&mut self, word: Word, perm: Perm) -> Result<(), Stop> {
         let word = self.group.involutions.reduce(&word);
         self.memory.resize(self.memory.bytes() + Self::bytes(&word, &perm))?;
-        self.queue.push(Reverse((self.group.cost(&word), self.waiting.len())));
+        // An element that moves few points commutes with most others, which gives short relators.
+        let cost = self.group.cost(&word) * perm.moved_points().count() as u64;
+        self.queue.push(Reverse((cost, self.waiting.len())));
         self.waiting.push(Some((word, perm)));
         Ok(())
     }
@@ -131,7 +153,7 @@ impl Search<'_> {
         mut perm: Perm,
         deepest_open: usize,
     ) -> Result<(), Stop> {
-        let base = &self.group.chain.base()[..=deepest_open];
+        let base = &self.base[..=deepest_open];
         let level = base.iter().position(|&point| perm.image(point) != point);
         if let Some(level) =
             level.filter(|&l| !self.is_full(l) && self.orbits[l].is_enlarged_by(&perm))
