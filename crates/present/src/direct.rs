@@ -91,7 +91,8 @@ impl<'a> Direct<'a> {
     }
 
     fn closing(&self, uses: Vec<Word>) -> Closing {
-        Closing::by_enumeration(vec![self.cycle.clone()], self.index, uses, Vec::new())
+        let subgroup = if self.cycle.is_empty() { Vec::new() } else { vec![self.cycle.clone()] };
+        Closing::by_enumeration(subgroup, self.index, uses, Vec::new())
     }
 
     fn hand_over(
