@@ -24,10 +24,20 @@ const BALL_PER_COSET: usize = 2;
 const ORDER_OVERSHOOT: u64 = 40;
 /// How many relators are tried as a cheaper way than its power to bound the order of w.
 const TRIES_FOR_ORDER: usize = 3;
-/// Pruning ends when this many rounds in a row have failed.
-const PATIENCE: usize = 6;
+/// The attempts in a round of pruning, while most succeed and once most fail.
+const NARROW_ROUND: usize = 2;
+const WIDE_ROUND: usize = 10;
+/// Exchanges are tried if their allowance is at least this many times what pruning took.
+const PRUNINGS_PER_EXCHANGE_ALLOWANCE: u64 = 10;
 /// How many more relators are taken from the ball, to be offered in exchange.
 const SPARE_RELATORS: usize = 40;
+
+struct Dropped {
+    /// The costliest first.
+    relators: Vec<Word>,
+    /// Whether the relators that are left give w its true order.
+    order_is_true: bool,
+}
 
 /// A group with the cyclic subgroup that proofs run over.
 pub(crate) struct Direct<'a> {
@@ -58,13 +68,17 @@ impl<'a> Direct<'a> {
             closing.uses.iter().map(|relator| (relator.clone(), None)).collect();
 
         let mut pruner = Pruner::new(self.group, &closing, self.tuning, self.control);
-        let own = closing.uses[kept.len()..].to_vec();
-        let dropped = pruner.prune(&mut closing, own, PATIENCE);
-        let spares = self.spares(dropped, &mut candidates, &closing);
-        self.bound_cycle(&mut closing, &spares)?;
+        let dropped = self.drop_redundant(&mut pruner, &mut closing, kept.len());
+        let spares = self.spares(dropped.relators, &mut candidates, &closing);
+        if !dropped.order_is_true {
+            self.bound_cycle(&mut closing, &spares)?;
+        }
+        // Few exchanges succeed, so they are worth trying only where many are affordable.
+        let affordable =
+            pruner.work_done() * PRUNINGS_PER_EXCHANGE_ALLOWANCE <= self.tuning.exchange_work;
         // Each strategy closes tables that the other cannot, so they take turns.
         let strategies = [Strategy::Hlt, Strategy::Felsch].into_iter().cycle();
-        pruner.allow(self.tuning.exchange_work);
+        pruner.allow(if affordable { self.tuning.exchange_work } else { 0 });
         for (spare, strategy) in
             std::iter::once(None).chain(spares.into_iter().map(Some)).zip(strategies)
         {
@@ -80,14 +94,33 @@ impl<'a> Direct<'a> {
     pub fn prune(&self, stage: &Stage) -> Result<Option<Stage>, Stop> {
         let mut closing = self.closing(stage.relators.clone());
         let mut pruner = Pruner::new(self.group, &closing, self.tuning, self.control);
-        let mut dropped =
-            pruner.prune(&mut closing, stage.relators[stage.kept..].to_vec(), usize::MAX);
-        if dropped.is_empty() {
+        let mut dropped = self.drop_redundant(&mut pruner, &mut closing, stage.kept);
+        if dropped.relators.is_empty() {
             return Ok(None);
         }
-        dropped.reverse();
-        self.bound_cycle(&mut closing, &dropped)?;
+        if !dropped.order_is_true {
+            dropped.relators.reverse();
+            self.bound_cycle(&mut closing, &dropped.relators)?;
+        }
         Ok(Some(Stage::new(closing, stage.kept, stage.history.clone())))
+    }
+
+    fn drop_redundant(
+        &self,
+        pruner: &mut Pruner<'_>,
+        closing: &mut Closing,
+        kept: usize,
+    ) -> Dropped {
+        let mut candidates = closing.uses[kept..].to_vec();
+        let mut relators = pruner.prune(closing, &mut candidates, NARROW_ROUND);
+        // After the first failures little else goes, so the order of w can be sought meanwhile.
+        let so_far = closing.clone();
+        let rest = || pruner.prune(closing, &mut candidates, WIDE_ROUND);
+        let (late, was_true) = rayon::join(rest, || self.has_true_order(&so_far.uses, &so_far));
+        let order_is_true =
+            was_true && (late.is_empty() || self.has_true_order(&closing.uses, closing));
+        relators.extend(late);
+        Dropped { relators, order_is_true }
     }
 
     fn closing(&self, uses: Vec<Word>) -> Closing {
@@ -181,7 +214,7 @@ impl<'a> Direct<'a> {
         // The power of w never helps to close the table, so its going would show nothing.
         let candidates =
             closing.uses[kept..].iter().filter(|relator| !self.is_power_of_cycle(relator));
-        pruner.prune(&mut trial, candidates.cloned().collect(), 1);
+        pruner.prune(&mut trial, &mut candidates.cloned().collect(), NARROW_ROUND);
         let weight = |closing: &Closing| -> u64 {
             closing
                 .uses
@@ -194,13 +227,10 @@ impl<'a> Direct<'a> {
         }
     }
 
-    /// Adds a relator that gives w its true order, if one is needed: the first of `spares` that
+    /// Adds a relator that gives w its true order: the first of `spares` that
     /// will do, or else that power of w.
     fn bound_cycle(&self, closing: &mut Closing, spares: &[Word]) -> Result<(), Stop> {
         let suffice = |more: &[Word]| self.has_true_order(&[&closing.uses, more].concat(), closing);
-        if suffice(&[]) {
-            return Ok(());
-        }
         let spares = if self.tuning.prunes() { spares } else { &[] };
         let power_cost = &self.cycle_order * self.group.cost(&self.cycle);
         let cheaper: Vec<Word> = spares

@@ -1,13 +1,14 @@
 //! Removing and exchanging relators while an enumeration still gives a subgroup its true index.
 //!
 //! Most attempts fail, and a failure costs a whole capped enumeration. So one that would change
-//! the abelianisation is not made, and the rest are made two at a time, paired in the same way on
-//! any number of threads.
+//! the abelianisation is not made, and the rest are made in parallel, in rounds that are the same
+//! on any number of threads.
 
 use cosetta_control::Control;
 use cosetta_smith_normal_form::{AbelianGroup, Matrix};
 use cosetta_todd_coxeter::{Enumerator, Options, Strategy};
 use cosetta_word::Word;
+use rayon::prelude::*;
 
 use crate::generated::Generated;
 use crate::involutions::is_square;
@@ -40,7 +41,8 @@ pub(crate) struct Pruner<'a> {
     most_cosets: usize,
     work_done: u64,
     most_work: u64,
-    enumerators: [Enumerator; 2],
+    work_per_attempt: u64,
+    enumerators: Vec<Enumerator>,
     control: &'a Control,
 }
 
@@ -62,7 +64,8 @@ impl<'a> Pruner<'a> {
             most_cosets: tuning.most_cosets(closing.index),
             work_done: 0,
             most_work,
-            enumerators: Default::default(),
+            work_per_attempt: 0,
+            enumerators: Vec::new(),
             control,
         }
     }
@@ -81,25 +84,28 @@ impl<'a> Pruner<'a> {
         self.work_done < self.most_work && self.control.check().is_ok()
     }
 
-    /// Removes what it can of `candidates`, costliest first, and returns what went, in order.
-    /// It gives up after `patience` rounds in a row have failed.
+    pub fn work_done(&self) -> u64 {
+        self.work_done
+    }
+
+    /// Tries to remove `candidates`, costliest first, in rounds of `width` attempts, until a whole
+    /// round fails. Returns what went, in order, and leaves the candidates not tried.
     pub fn prune(
         &mut self,
         closing: &mut Closing,
-        mut candidates: Vec<Word>,
-        patience: usize,
+        candidates: &mut Vec<Word>,
+        width: usize,
     ) -> Vec<Word> {
         // An enumeration without the square of an involution is hopeless.
         candidates.retain(|relator| !is_square(relator));
-        let mut failures = 0;
         candidates.sort_by_key(|relator| self.group.cost(relator));
-        let (total, mut dropped) = (candidates.len() as u64, Vec::new());
-        let abelianisation = self.abelianisation(&closing.uses);
-        while self.has_work() && failures < patience {
-            failures += 1;
-            self.control.progress("relators tested", total - candidates.len() as u64, Some(total));
+        let (abelianisation, mut dropped) = (self.abelianisation(&closing.uses), Vec::new());
+        loop {
+            self.control.progress("relators left", closing.uses.len() as u64, None);
+            let affordable =
+                self.most_work.saturating_sub(self.work_done) / self.work_per_attempt.max(1);
             let mut attempts = Vec::new();
-            while attempts.len() < self.enumerators.len()
+            while attempts.len() < width.min(affordable.max(2) as usize)
                 && self.has_work()
                 && let Some(candidate) = candidates.pop()
             {
@@ -110,60 +116,42 @@ impl<'a> Pruner<'a> {
                     attempts.push((candidate, rest));
                 }
             }
-            if attempts.is_empty() {
-                break;
-            }
-            let trees = self.enumerate(
-                closing,
-                [0, 1].map(|turn| attempts.get(turn).map(|(_, rest)| &rest[..])),
-            );
+            let trees = self.enumerate(closing, &attempts);
             let mut successes = attempts
                 .into_iter()
                 .zip(trees)
                 .filter_map(|(attempt, tree)| Some((attempt, tree?)));
-            if let Some(((relator, rest), tree)) = successes.next() {
-                (closing.uses, closing.tree) = (rest, tree);
-                dropped.push(relator);
-                failures = 0;
-                // A second success relied on the relator that has now gone.
-                candidates.extend(successes.map(|((relator, _), _)| relator));
-            }
+            let Some(((relator, rest), tree)) = successes.next() else { return dropped };
+            (closing.uses, closing.tree) = (rest, tree);
+            dropped.push(relator);
+            // The other successes relied on the relator that has now gone.
+            candidates.extend(successes.rev().map(|((relator, _), _)| relator));
         }
-        dropped
     }
 
     fn enumerate(
         &mut self,
         closing: &Closing,
-        relators: [Option<&[Word]>; 2],
-    ) -> [Option<Tree>; 2] {
-        let most_cosets = self.most_cosets.saturating_mul(if self.strategy == Strategy::Hlt {
-            HLT_ROOM
-        } else {
-            1
-        });
-        let (options, control) = (
-            logged(self.strategy, most_cosets)
-                .with_max_work(self.most_work.saturating_sub(self.work_done)),
-            self.control.silent(),
-        );
-        let rank = self.group.rank();
-        let attempt = |enumerator: &mut Enumerator, relators: Option<&[Word]>| {
-            let Some(Ok(())) =
-                relators.map(|words| enumerator.reset(rank, words, &closing.subgroup, &options))
-            else {
-                return (None, 0);
-            };
-            let closed = enumerator
-                .run(&control)
-                .is_ok_and(|outcome| outcome.index() == Some(closing.index as usize));
+        attempts: &[(Word, Vec<Word>)],
+    ) -> Vec<Option<Tree>> {
+        let room = if self.strategy == Strategy::Hlt { HLT_ROOM } else { 1 };
+        let options = logged(self.strategy, self.most_cosets.saturating_mul(room))
+            .with_max_work(self.most_work.saturating_sub(self.work_done));
+        let (rank, control) = (self.group.rank(), self.control.silent());
+        let attempt = |(enumerator, (_, relators)): (&mut Enumerator, &(Word, Vec<Word>))| {
+            let closed = enumerator.reset(rank, relators, &closing.subgroup, &options).is_ok()
+                && enumerator
+                    .run(&control)
+                    .is_ok_and(|outcome| outcome.index() == Some(closing.index as usize));
             (closed.then(|| tree_of_log(enumerator)), enumerator.statistics().work)
         };
-        let [first, second] = &mut self.enumerators;
-        let (first, second) =
-            rayon::join(|| attempt(first, relators[0]), || attempt(second, relators[1]));
-        self.work_done += first.1 + second.1;
-        [first.0, second.0]
+        self.enumerators
+            .resize_with(self.enumerators.len().max(attempts.len()), Enumerator::default);
+        let runs = self.enumerators.par_iter_mut().zip(attempts).with_max_len(1);
+        let (trees, work): (Vec<_>, Vec<u64>) = runs.map(attempt).unzip();
+        self.work_per_attempt = work.iter().copied().max().unwrap_or(0);
+        self.work_done += work.iter().sum::<u64>();
+        trees
     }
 
     fn abelianisation(&self, relators: &[Word]) -> Option<AbelianGroup> {

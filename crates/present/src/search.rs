@@ -42,6 +42,15 @@ pub(crate) struct Search<'a> {
 impl Search<'_> {
     /// The best proof found. Once there is one, a limit only ends the search.
     pub fn run(&self) -> Result<Proof, Stop> {
+        // Inside the pool, short parallel rounds need not wake a thread and put this one to sleep.
+        if self.options.effort == Effort::Fast {
+            self.search()
+        } else {
+            rayon::scope(|_| self.search())
+        }
+    }
+
+    fn search(&self) -> Result<Proof, Stop> {
         let effort = self.options.effort;
         if self.options.method == Method::Single {
             return self.single();

@@ -24,7 +24,7 @@ pub(crate) struct Tuning {
     pub prune_proofs: u64,
     /// But it is never more than this.
     pub most_prune_work: u64,
-    /// If pruning takes less work than this, the rest goes to exchanging relators.
+    /// The work for pruning and exchanging relators where pruning alone is cheap.
     pub exchange_work: u64,
     /// The work for shortening one stage.
     pub shorten_work: u64,
@@ -62,7 +62,7 @@ impl Tuning {
         spare_cosets: 1000,
         prune_proofs: 25,
         most_prune_work: 600_000_000,
-        exchange_work: 9_000_000,
+        exchange_work: 16_000_000,
         shorten_work: 1 << 27,
     };
 
