@@ -26,9 +26,7 @@ const ORDER_OVERSHOOT: u64 = 40;
 const TRIES_FOR_ORDER: usize = 3;
 /// The attempts in a round of pruning, while most succeed and once most fail.
 const NARROW_ROUND: usize = 2;
-const WIDE_ROUND: usize = 10;
-/// Exchanges are tried if their allowance is at least this many times what pruning took.
-const PRUNINGS_PER_EXCHANGE_ALLOWANCE: u64 = 10;
+const WIDE_ROUND: usize = 4;
 /// How many more relators are taken from the ball, to be offered in exchange.
 const SPARE_RELATORS: usize = 40;
 
@@ -73,9 +71,8 @@ impl<'a> Direct<'a> {
         if !dropped.order_is_true {
             self.bound_cycle(&mut closing, &spares)?;
         }
-        // Few exchanges succeed, so they are worth trying only where many are affordable.
         let affordable =
-            pruner.work_done() * PRUNINGS_PER_EXCHANGE_ALLOWANCE <= self.tuning.exchange_work;
+            self.index.saturating_mul(self.group.rank() as u64) <= self.tuning.exchange_edges;
         // Each strategy closes tables that the other cannot, so they take turns.
         let strategies = [Strategy::Hlt, Strategy::Felsch].into_iter().cycle();
         pruner.allow(if affordable { self.tuning.exchange_work } else { 0 });

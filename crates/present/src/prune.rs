@@ -84,10 +84,6 @@ impl<'a> Pruner<'a> {
         self.work_done < self.most_work && self.control.check().is_ok()
     }
 
-    pub fn work_done(&self) -> u64 {
-        self.work_done
-    }
-
     /// Tries to remove `candidates`, costliest first, in rounds of `width` attempts, until a whole
     /// round fails. Returns what went, in order, and leaves the candidates not tried.
     pub fn prune(

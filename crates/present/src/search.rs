@@ -24,6 +24,8 @@ const LAST_INDEX_ON_REQUEST: u64 = 6;
 /// A chain's relators are long, and an enumeration from them alone can take minutes. People do
 /// enumerate groups of these orders, so their shortest relators are added. Smaller ones are easy anyway.
 const ORDERS_TO_ENUMERATE: RangeInclusive<u64> = 50_000..=1 << 20;
+/// The larger groups that are presented directly tend to need harder enumerations.
+const LEAST_ROOM_PERCENT_WHEN_SLOW: u64 = 400;
 /// Even the fast effort tries a second chain when the first gives more letters than this.
 const MOST_LETTERS_UNCHALLENGED: usize = 5000;
 
@@ -114,8 +116,13 @@ impl Search<'_> {
     fn improve(&self, best: &mut Proof, tuning: Tuning, stage_indices: &[u64]) {
         let mut attempts = Vec::new();
         if self.options.method == Method::TwoStage || self.is_direct(&tuning) == Ok(true) {
-            attempts
-                .push((Chain::ShortWords, Tuning { overshoot: 2 * tuning.overshoot, ..tuning }));
+            attempts.push((
+                Chain::ShortWords,
+                Tuning {
+                    room_percent: tuning.room_percent.max(LEAST_ROOM_PERCENT_WHEN_SLOW),
+                    ..tuning
+                },
+            ));
         }
         if self.options.method != Method::TwoStage {
             let chained = Tuning { direct_index: 0, ..tuning };

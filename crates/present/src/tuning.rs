@@ -17,14 +17,16 @@ pub(crate) struct Tuning {
     pub word_ball: usize,
     /// The work for pruning one stage of a chain.
     pub recolour_work: u64,
-    /// A pruning enumeration may hold this many times the index, and `spare_cosets` more.
-    pub overshoot: u64,
+    /// A pruning enumeration may hold this percentage of the index, and `spare_cosets` more.
+    pub room_percent: u64,
     pub spare_cosets: u64,
     /// The work for pruning a small group is this many times that of one proof.
     pub prune_proofs: u64,
     /// But it is never more than this.
     pub most_prune_work: u64,
-    /// The work for pruning and exchanging relators where pruning alone is cheap.
+    /// Few exchanges of relators succeed, so they are tried only in tables of at most this many edges.
+    pub exchange_edges: u64,
+    /// The work for pruning and exchanging in those.
     pub exchange_work: u64,
     /// The work for shortening one stage.
     pub shorten_work: u64,
@@ -42,10 +44,11 @@ impl Tuning {
         edge_choices: 8,
         word_ball: 5000,
         recolour_work: 0,
-        overshoot: 2,
+        room_percent: 200,
         spare_cosets: 200,
         prune_proofs: 0,
         most_prune_work: 0,
+        exchange_edges: 0,
         exchange_work: 0,
         shorten_work: 1 << 21,
     };
@@ -58,11 +61,12 @@ impl Tuning {
         edge_choices: 100,
         word_ball: 400_000,
         recolour_work: 1 << 28,
-        overshoot: 2,
-        spare_cosets: 1000,
+        room_percent: 150,
+        spare_cosets: 500,
         prune_proofs: 25,
         most_prune_work: 600_000_000,
-        exchange_work: 16_000_000,
+        exchange_edges: 1200,
+        exchange_work: 24_000_000,
         shorten_work: 1 << 27,
     };
 
@@ -72,18 +76,21 @@ impl Tuning {
         subgroup_trials: 600,
         edge_choices: 1000,
         word_ball: 1_500_000,
-        overshoot: 6,
+        room_percent: 600,
         spare_cosets: 30_000,
         prune_proofs: 60,
         most_prune_work: 4_000_000_000,
+        exchange_edges: 100_000,
         exchange_work: 500_000_000,
         ..Self::DEFAULT
     };
 
     /// The cosets that an enumeration of this index may hold.
     pub fn most_cosets(&self, index: u64) -> usize {
-        usize::try_from(index.saturating_mul(self.overshoot).saturating_add(self.spare_cosets))
-            .unwrap_or(usize::MAX)
+        usize::try_from(
+            (index.saturating_mul(self.room_percent) / 100).saturating_add(self.spare_cosets),
+        )
+        .unwrap_or(usize::MAX)
     }
 
     pub fn prunes(&self) -> bool {
