@@ -71,9 +71,13 @@ fn the_groups_of_the_paper_agree_with_gap_by_every_route() {
 }
 
 #[test]
-fn a_group_of_order_two_to_the_31_needs_no_listing() {
-    let found = by_collection(include_str!("../../../fixtures/multiplier/sylow-2-of-S32.txt"));
-    assert_eq!((found.group().to_string().as_str(), found.relator_bound()), ("C2^20", 25));
+fn a_group_of_order_two_to_the_31_needs_no_listing_in_either_order() {
+    let text = include_str!("../../../fixtures/multiplier/sylow-2-of-S32.txt");
+    let (names, relators) = text[1..].split_once(" | ").unwrap();
+    let reversed = format!("<{} | {relators}", names.rsplit(',').collect::<Vec<_>>().join(","));
+    for found in [by_collection(text), by_collection(&reversed)] {
+        assert_eq!((found.group().to_string().as_str(), found.relator_bound()), ("C2^20", 25));
+    }
 }
 
 #[test]

@@ -17,7 +17,7 @@ fn from_json(rows: &Value) -> Matrix {
     matrix(&rows.to_string().replace('"', ""))
 }
 
-/// Bouc found this 3-torsion in the homology of matching complexes.
+/// The values are those that GAP and PARI give.
 #[test]
 fn a_boundary_matrix_is_read_from_matrix_market() {
     let file = "fixtures/smith/matching-9.mtx";
