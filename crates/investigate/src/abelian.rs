@@ -26,10 +26,10 @@ pub(crate) fn whole_group(rank: usize) -> CosetTable {
 /// An estimate of the work of [`abelianisation`].
 pub(crate) fn cost(relators: &Relators, index: usize) -> u64 {
     const OVERHEAD: u64 = 1 << 12;
-    const PER_LETTER: u64 = 16;
+    const PER_LETTER: u64 = 32;
     const PER_LONG_ENTRY: u64 = 256;
     let index = index as u64;
-    let per_square = 1 + PER_LONG_ENTRY * relators.long.len() as u64;
+    let per_square = 2 + PER_LONG_ENTRY * relators.long.len() as u64;
     let per_coset = (PER_LETTER * relators.size()).saturating_add(index.saturating_mul(per_square));
     index.saturating_mul(per_coset).saturating_add(OVERHEAD)
 }

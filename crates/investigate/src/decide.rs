@@ -27,7 +27,7 @@ const FIRST_EFFORT: u64 = 1 << 18;
 /// Smaller rounds end before a second thread would be of use.
 const LEAST_EFFORT_IN_PARALLEL: u64 = 1 << 22;
 /// A description of an infinite group surveys it up to this effort, a fraction of a second.
-const EFFORT_TO_DESCRIBE: u64 = 1 << 24;
+const EFFORT_TO_DESCRIBE: u64 = 1 << 26;
 /// The survey gets at least this effort before a lack of memory ends a run with no time limit.
 const LEAST_EFFORT_BEFORE_GIVING_UP: u64 = 1 << 28;
 

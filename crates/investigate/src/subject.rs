@@ -67,6 +67,12 @@ impl Relators {
         (self.rank() + 1 + self.short.iter().map(|word| word.len()).sum::<usize>()) as u64
     }
 
+    /// The nodes of a low-index search that take about this much work.
+    pub(crate) fn low_index_nodes(&self, effort: u64) -> u64 {
+        const LEAST_WORK_PER_NODE: u64 = 24;
+        effort / (LEAST_WORK_PER_NODE + self.size() / 4)
+    }
+
     /// Each relator as a power of a word that is not itself a power; `None` for a long relator
     /// that is not a power of a short word.
     pub(crate) fn powers(&self) -> impl Iterator<Item = Option<(Word, u128)>> {
@@ -122,7 +128,14 @@ impl Subject {
             if given.size() <= LONGEST_TO_SEARCH { Effort::Default } else { Effort::Quick };
         let found =
             simplify(given.rank(), &given.short, &Options::default().with_effort(effort), control)?;
-        if found.rank() >= given.rank() && 3 * found.length() as u64 > 2 * given.size() {
+        // Searches deduce more from short relators than they save on fewer generators.
+        let (length, size) = (found.length() as u64, given.size());
+        let is_better = if found.rank() < given.rank() {
+            2 * length <= 3 * size
+        } else {
+            3 * length <= 2 * size
+        };
+        if !is_better && found.rank() > 1 {
             return Ok(None);
         }
         let (definitions, images) = (found.definitions().to_vec(), found.images(control)?);

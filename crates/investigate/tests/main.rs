@@ -4,10 +4,17 @@ mod orders;
 mod papers;
 mod structure;
 
-use cosetta_control::Control;
+use std::time::Duration;
+
+use cosetta_control::{Control, Limits};
 use cosetta_investigate::{Investigation, Verdict};
 use cosetta_notation::{Group, read_group};
 use cosetta_word::Presentation;
+
+/// Far more than any test needs; it only turns a hang into a failure.
+fn budget() -> Control {
+    Control::new(Limits::default().with_time(Duration::from_secs(120)).with_memory(1 << 30))
+}
 
 fn presentation(text: &str) -> Presentation {
     match read_group(text).unwrap() {
@@ -18,7 +25,7 @@ fn presentation(text: &str) -> Presentation {
 
 /// The order in decimal, or the witness.
 fn order(text: &str) -> String {
-    match cosetta_investigate::order(&presentation(text), None, &Control::unlimited()) {
+    match cosetta_investigate::order(&presentation(text), None, &budget()) {
         Verdict::Finite(order) => order.to_string(),
         Verdict::Infinite(witness) => witness.text().into(),
         other => panic!("{text}: {other:?}"),
@@ -26,7 +33,7 @@ fn order(text: &str) -> String {
 }
 
 fn investigate(text: &str) -> Investigation {
-    cosetta_investigate::investigate(&presentation(text), &Control::unlimited(), |_| ())
+    cosetta_investigate::investigate(&presentation(text), &budget(), |_| ())
 }
 
 #[track_caller]

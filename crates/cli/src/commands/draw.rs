@@ -53,7 +53,12 @@ enum Format {
 
 fn format_of(path: &Path) -> anyhow::Result<Format> {
     let format = path.extension().and_then(|ending| Format::from_str(ending.to_str()?, true).ok());
-    format.with_context(|| format!("--output: {} does not end in .svg, .dot or .html; rename it or give --format", path.display()))
+    format.with_context(|| {
+        format!(
+            "--output: {} does not end in .svg, .dot or .html; rename it or give --format",
+            path.display()
+        )
+    })
 }
 
 pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {

@@ -38,10 +38,15 @@ pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let found = cosetta::investigate(&group, &context.control, show)?;
     if let Some(path) = &args.html {
         let limits = Limits::default().with_memory(context.control.available_memory());
-        let page = cosetta::investigation_page(&group, &found, &Control::new(limits.with_time(TIME_FOR_PICTURES)));
+        let page = cosetta::investigation_page(
+            &group,
+            &found,
+            &Control::new(limits.with_time(TIME_FOR_PICTURES)),
+        );
         output::write_file(path, page.as_bytes())?;
     }
-    let answer = |order: &str| Report::answered().line(format!("Order: {order}")).field("order", order);
+    let answer =
+        |order: &str| Report::answered().line(format!("Order: {order}")).field("order", order);
     let mut report = match found.verdict() {
         Verdict::Finite(order) => answer(&order.to_string()),
         Verdict::Infinite(witness) => answer("infinite").field("witness", finding_json(witness)),

@@ -82,8 +82,19 @@ struct Request<'a> {
 }
 
 impl Request<'_> {
-    fn explore<V: Eq + std::hash::Hash>(&self, start: V, act: impl FnMut(&V, Letter) -> V) -> Result<Graph, Error> {
-        Ok(Graph::explore(self.kind, self.names, start, act, self.options.max_vertices, self.control)?)
+    fn explore<V: Eq + std::hash::Hash>(
+        &self,
+        start: V,
+        act: impl FnMut(&V, Letter) -> V,
+    ) -> Result<Graph, Error> {
+        Ok(Graph::explore(
+            self.kind,
+            self.names,
+            start,
+            act,
+            self.options.max_vertices,
+            self.control,
+        )?)
     }
 
     fn of_table(&self, table: &CosetTable) -> Result<Graph, Error> {
@@ -93,23 +104,40 @@ impl Request<'_> {
     fn over_words(&self, group: &Group, subgroup: &[Word]) -> Result<Graph, Error> {
         match group {
             Group::Presentation(presentation) => self.of_presentation(presentation, subgroup),
-            Group::Matrices(_, matrices) if subgroup.is_empty() && let Some(graph) = self.of_rational(matrices) => graph,
-            _ => self.of_permutations(&faithful_action(group, self.control)?.unwrap_or_default(), subgroup),
+            Group::Matrices(_, matrices)
+                if subgroup.is_empty()
+                    && let Some(graph) = self.of_rational(matrices) =>
+            {
+                graph
+            }
+            _ => self.of_permutations(
+                &faithful_action(group, self.control)?.unwrap_or_default(),
+                subgroup,
+            ),
         }
     }
 
     fn of_rational(&self, matrices: &MatrixGroup) -> Option<Result<Graph, Error>> {
         let products = RationalProducts::new(matrices)?;
-        Some(self.explore(products.identity(), |m, letter| products.times(m, letter.index(), letter.is_inverse())))
+        Some(self.explore(products.identity(), |m, letter| {
+            products.times(m, letter.index(), letter.is_inverse())
+        }))
     }
 
     fn of_permutations(&self, generators: &[Perm], subgroup: &[Word]) -> Result<Graph, Error> {
         let whole = StabiliserChain::new(generators, self.control)?;
         let letters = with_inverses(generators);
-        let value = |word: &Word| word.iter().fold(Perm::identity(0), |p, letter| p * &letters[letter.code()]);
+        let value = |word: &Word| {
+            word.iter().fold(Perm::identity(0), |p, letter| p * &letters[letter.code()])
+        };
         let options = ChainOptions::default().known_base(whole.base());
-        let part = StabiliserChain::with_options(&subgroup.iter().map(value).collect::<Vec<_>>(), &options, self.control)?;
-        let mut action = CosetAction::new(&whole, generators, &part).expect("words lie in the group");
+        let part = StabiliserChain::with_options(
+            &subgroup.iter().map(value).collect::<Vec<_>>(),
+            &options,
+            self.control,
+        )?;
+        let mut action =
+            CosetAction::new(&whole, generators, &part).expect("words lie in the group");
         self.explore(action.start(), |key, letter| {
             let mut image = key.clone();
             action.act(key, letter.code(), &mut image);
@@ -117,24 +145,41 @@ impl Request<'_> {
         })
     }
 
-    fn of_presentation(&self, presentation: &Presentation, subgroup: &[Word]) -> Result<Graph, Error> {
+    fn of_presentation(
+        &self,
+        presentation: &Presentation,
+        subgroup: &[Word],
+    ) -> Result<Graph, Error> {
         let control = self.control;
-        let (short, long): (Vec<_>, Vec<_>) =
-            presentation.relators().iter().cloned().partition(|relator| relator.length() <= ENUMERATION_WORK >> 4);
+        let (short, long): (Vec<_>, Vec<_>) = presentation
+            .relators()
+            .iter()
+            .cloned()
+            .partition(|relator| relator.length() <= ENUMERATION_WORK >> 4);
         let relators = Expr::expand_all(&short, control.available_memory())?;
         // Felsch's strategy fills the table outwards from the first coset.
-        let options = Options::default().with_strategy(Strategy::Felsch).with_max_work(ENUMERATION_WORK);
-        let mut enumerator = Enumerator::new(presentation.rank(), &relators, subgroup, &options).map_err(Stop::from)?;
+        let options =
+            Options::default().with_strategy(Strategy::Felsch).with_max_work(ENUMERATION_WORK);
+        let mut enumerator = Enumerator::new(presentation.rank(), &relators, subgroup, &options)
+            .map_err(Stop::from)?;
         if enumerator.run(control)?.index().is_some() && long.is_empty() {
             return self.of_table(&enumerator.finish(control).map_err(Stop::from)?.table);
         }
         let time = control.remaining_time().map_or(TIME_TO_DECIDE, |left| left / 2);
         let deciding = control.child(Limits::default().with_time(time));
-        if self.options.decide_order && let Ok(generators) = faithful_permutations(presentation, &deciding) {
+        if self.options.decide_order
+            && let Ok(generators) = faithful_permutations(presentation, &deciding)
+        {
             return self.of_permutations(&generators, subgroup);
         }
         let is_loop = |word: &[Letter]| enumerator.closes(word);
-        Ok(Graph::from_known_loops(self.kind, self.names, is_loop, self.options.max_vertices, control)?)
+        Ok(Graph::from_known_loops(
+            self.kind,
+            self.names,
+            is_loop,
+            self.options.max_vertices,
+            control,
+        )?)
     }
 }
 
@@ -152,11 +197,18 @@ pub(super) fn orbit_graph(
     control: &Control,
 ) -> Result<Graph, Stop> {
     let letters = with_inverses(generators);
-    let act = |points: &Vec<u32>, letter: Letter| points.iter().map(|&p| letters[letter.code()].image(p)).collect();
+    let act = |points: &Vec<u32>, letter: Letter| {
+        points.iter().map(|&p| letters[letter.code()].image(p)).collect()
+    };
     Graph::explore(kind, names, points, act, max_vertices, control)
 }
 
-pub(super) fn cayley_ball(names: &Alphabet, generators: &[Perm], max_vertices: usize, control: &Control) -> Result<Graph, Stop> {
+pub(super) fn cayley_ball(
+    names: &Alphabet,
+    generators: &[Perm],
+    max_vertices: usize,
+    control: &Control,
+) -> Result<Graph, Stop> {
     let base = StabiliserChain::new(generators, control)?.base().to_vec();
     orbit_graph(Kind::Cayley, names, generators, base, max_vertices, control)
 }
@@ -165,18 +217,29 @@ pub(super) fn cayley_ball(names: &Alphabet, generators: &[Perm], max_vertices: u
 /// `group`. The group's own relators come first. A ball has no colouring, and is only shown.
 ///
 /// [`draw`]: fn@draw
-pub fn colouring_page(group: &Group, picture: &Picture, control: &Control) -> Result<String, Error> {
+pub fn colouring_page(
+    group: &Group,
+    picture: &Picture,
+    control: &Control,
+) -> Result<String, Error> {
     let graph = picture.graph();
     let mut page = Page::new(&graph.caption());
     page.code(&write_group(group));
     match graph.table() {
         Some(table) => page.colouring(picture, &rounds(group, &table, graph.kind(), control)?),
-        None => page.paragraph("Only a whole graph can be coloured, and this is a part.").figure(picture),
+        None => page
+            .paragraph("Only a whole graph can be coloured, and this is a part.")
+            .figure(picture),
     };
     Ok(page.html())
 }
 
-fn rounds(group: &Group, table: &CosetTable, kind: Kind, control: &Control) -> Result<Vec<Round>, Error> {
+fn rounds(
+    group: &Group,
+    table: &CosetTable,
+    kind: Kind,
+    control: &Control,
+) -> Result<Vec<Round>, Error> {
     let mut given = Vec::new();
     if kind == Kind::Schreier || matches!(group, Group::Presentation(_)) {
         let mut relators = presentation_of(group, control)?.relators().to_vec();
@@ -190,11 +253,17 @@ fn rounds(group: &Group, table: &CosetTable, kind: Kind, control: &Control) -> R
     loop {
         let (word, is_relator) = match (given.next(), colouring.next_uncoloured(), kind) {
             (Some(relator), ..) => (relator, true),
-            (None, Some(edge), Kind::Cayley) => (colouring.loop_word(edge).cyclically_reduced(), true),
+            (None, Some(edge), Kind::Cayley) => {
+                (colouring.loop_word(edge).cyclically_reduced(), true)
+            }
             (None, Some(edge), _) => (colouring.loop_word(edge), false),
             (None, None, _) => return Ok(rounds),
         };
-        let added = if is_relator { colouring.add_relator(&word) } else { colouring.add_subgroup_loop(&word) };
+        let added = if is_relator {
+            colouring.add_relator(&word)
+        } else {
+            colouring.add_subgroup_loop(&word)
+        };
         added.map_err(|_| Error::Invalid("the picture is not of this group".into()))?;
         relator_count += usize::from(is_relator);
         let before = colouring.deductions().len();
@@ -208,6 +277,10 @@ fn rounds(group: &Group, table: &CosetTable, kind: Kind, control: &Control) -> R
             }
         });
         let (text, deductions) = (write_word(&word, group.alphabet()), deductions.collect());
-        rounds.push(if is_relator { Round::relator(word, text, deductions) } else { Round::subgroup_generator(word, text, deductions) });
+        rounds.push(if is_relator {
+            Round::relator(word, text, deductions)
+        } else {
+            Round::subgroup_generator(word, text, deductions)
+        });
     }
 }

@@ -32,11 +32,13 @@ pub fn order(group: &Group, control: &Control) -> Result<Order, Error> {
             Ok(generators) => of_permutations(&generators),
             Err(witness) => Ok(Order::Infinite(witness)),
         },
-        Group::Presentation(presentation) => match cosetta_investigate::order(presentation, None, control) {
-            Verdict::Finite(order) => Ok(Order::Finite(order)),
-            Verdict::Infinite(witness) => Ok(Order::Infinite(witness)),
-            other => Err(obstacle(other)),
-        },
+        Group::Presentation(presentation) => {
+            match cosetta_investigate::order(presentation, None, control) {
+                Verdict::Finite(order) => Ok(Order::Finite(order)),
+                Verdict::Infinite(witness) => Ok(Order::Infinite(witness)),
+                other => Err(obstacle(other)),
+            }
+        }
         _ => Err(Error::Invalid("this kind of group is not supported".into())),
     }
 }

@@ -1,7 +1,7 @@
 //! The order as a product of indices down a chain of subgroups, each presented from the last.
 //!
-//! A step goes to a point stabiliser in a known quotient, else to a normal subgroup of prime
-//! index, else to the first subgroup that a low-index search or a subset of the generators gives.
+//! A step goes to a point stabiliser in a known quotient, else to a normal subgroup with abelian
+//! quotient, else to the first subgroup that a low-index search or a subset of the generators gives.
 //! Reidemeister-Schreier and Tietze transformations present it, so the indices are exact. The
 //! chain ends at a subgroup small enough to enumerate. Its cost grows with the sum of the indices
 //! and with the lengths of the presentations, and not with the order.
@@ -24,15 +24,20 @@ use crate::decide::Proof;
 use crate::finding::Recheck;
 use crate::round::{Round, spend};
 use crate::subject::{Relators, Subject};
-use crate::survey::WORK_PER_NODE;
+
 use crate::{phrase, shape};
 
 /// Each search at a link gets this part of the effort.
 const SEARCH_PARTS: u64 = 16;
 /// The work of presenting a subgroup, for each coset and each letter of the relators.
 const WORK_PER_LETTER: u64 = 128;
-/// The work that simplification with substitutions takes at least.
-const WORK_TO_SEARCH_TIETZE: u64 = 1 << 22;
+/// From this effort on, simplification also searches for substitutions.
+const EFFORT_TO_SEARCH_TIETZE: u64 = 1 << 24;
+/// A presentation is short if it is at most so many times the size of the first, or of this size.
+const HANDY_GROWTH: u64 = 4;
+const LEAST_SIZE: u64 = 100;
+/// An abelian quotient up to this order is passed in one step, which keeps presentations shorter.
+const LARGEST_ABELIAN_STEP: usize = 1000;
 /// Longer generators would make a command that nobody could run.
 const LONGEST_GENERATORS: usize = 20_000;
 
@@ -64,49 +69,66 @@ pub(super) fn descend(
 fn follow(subject: &Subject, mut link: Link, round: Round<'_>) -> Result<Option<Proof>, Stop> {
     let (mut allowance, control) = (round.effort, round.control);
     let search = round.share(SEARCH_PARTS);
+    let handy_size = HANDY_GROWTH * link.relators.size().max(LEAST_SIZE);
     let mut indices: Vec<usize> = Vec::new();
+    // The last subgroup with a short presentation, and its depth.
+    let mut handy = None;
     loop {
         let abelian = abelianisation(&link.relators, &whole_group(link.relators.rank()), control)?;
         if !indices.is_empty() {
-            let index: UBig = indices.iter().copied().map(UBig::from).product();
             if abelian.free_rank() > 0 {
-                return Ok(Some(link.witness(subject, &index, &abelian)));
+                return Ok(Some(link.witness(subject, &product(&indices), &abelian)));
             }
-            if let Some(order) = link.order(&abelian, search.share(2))? {
-                let reason = format!(
-                    "a chain of subgroups with {} {} ends in a group of order {order}",
-                    if indices.len() == 1 { "index" } else { "indices" },
-                    phrase::list(&indices)
-                );
-                return Ok(Some(Proof::finite(index * order, &reason)));
+            let order = match shape::generators_commute(&link.relators) {
+                true => abelian.order(),
+                false => link.enumerated_order(search.share(2))?,
+            };
+            if let Some(order) = order {
+                return Ok(Some(conclude(&indices, &order)));
             }
         }
         let per_coset = WORK_PER_LETTER * link.relators.size();
-        let Some(table) = link.next_table(&abelian, (allowance / per_coset) as usize, search)?
-        else {
-            return Ok(None);
-        };
-        let cost =
-            (table.index() as u64).saturating_mul(per_coset).saturating_add(search.effort / 2);
-        if !spend(&mut allowance, cost) {
-            return Ok(None);
-        }
-        let is_thorough = spend(&mut allowance, cost.saturating_add(WORK_TO_SEARCH_TIETZE));
-        link = link.subgroup(
+        let table = link.next_table(&abelian, (allowance / per_coset) as usize, search)?;
+        let cost = |table: &CosetTable| table.index() as u64 * per_coset + search.effort / 2;
+        let Some(table) = table.filter(|table| spend(&mut allowance, cost(table))) else { break };
+        let is_thorough =
+            round.effort >= EFFORT_TO_SEARCH_TIETZE && spend(&mut allowance, cost(&table));
+        let next = link.subgroup(
             &table,
             if is_thorough { Effort::Default } else { Effort::Quick },
             control,
         )?;
+        let last = std::mem::replace(&mut link, next);
+        if last.relators.size() <= handy_size {
+            handy = Some((last, indices.len()));
+        }
         indices.push(table.index());
     }
+    if link.relators.size() <= handy_size {
+        handy = Some((link, indices.len()));
+    }
+    let Some((link, depth @ 1..)) = handy else { return Ok(None) };
+    Ok(link.enumerated_order(round.share(2))?.map(|order| conclude(&indices[..depth], &order)))
+}
+
+fn product(indices: &[usize]) -> UBig {
+    indices.iter().copied().map(UBig::from).product()
+}
+
+fn conclude(indices: &[usize], last_order: &UBig) -> Proof {
+    let reason = match indices {
+        [index] => format!("it has a subgroup of index {index} and order {last_order}"),
+        _ => format!(
+            "a chain of subgroups with indices {} ends in a group of order {last_order}",
+            phrase::list(indices)
+        ),
+    };
+    Proof::finite(product(indices) * last_order, &reason)
 }
 
 impl Link {
     /// The order of this subgroup, if it is easily found and finite.
-    fn order(&self, abelian: &AbelianGroup, round: Round<'_>) -> Result<Option<UBig>, Stop> {
-        if shape::generators_commute(&self.relators) {
-            return Ok(abelian.order());
-        }
+    fn enumerated_order(&self, round: Round<'_>) -> Result<Option<UBig>, Stop> {
         let word = &cyclic::candidates(&self.relators, &self.quotient)[0];
         Ok(match cyclic::enumerate_over(&self.relators, word, round)? {
             Ending::Closed(found) => found.order.map(|order| order * found.table.index()),
@@ -125,6 +147,10 @@ impl Link {
         let (relators, control) = (&self.relators, round.control);
         let orbit =
             action::shortest_orbit(&self.quotient).filter(|&(_, length)| length <= max_index);
+        let is_small_abelian = Cover::Whole
+            .index(abelian)
+            .is_some_and(|order| (2..=LARGEST_ABELIAN_STEP.min(max_index / 2)).contains(&order));
+        let orbit = orbit.filter(|_| !is_small_abelian);
         let prime =
             small_primes(abelian).first().copied().filter(|&prime| prime as usize <= max_index);
         match (orbit, prime) {
@@ -132,9 +158,16 @@ impl Link {
                 return action::stabiliser_table(&self.quotient, &[point], control).map(Some);
             }
             (_, Some(prime)) => {
-                return Cover::Cyclic(prime)
-                    .table(relators, &whole_group(relators.rank()), control)
-                    .map(Some);
+                let fits = |cover: &Cover| {
+                    cover
+                        .index(abelian)
+                        .is_some_and(|index| index <= LARGEST_ABELIAN_STEP.min(max_index / 2))
+                };
+                let cover = [Cover::Whole, Cover::Elementary(prime)]
+                    .into_iter()
+                    .find(fits)
+                    .unwrap_or(Cover::Cyclic(prime));
+                return cover.table(relators, &whole_group(relators.rank()), control).map(Some);
             }
             _ => {}
         }
@@ -149,7 +182,7 @@ impl Link {
         let relators = &self.relators;
         let mut first = None;
         let search = Search::new(&relators.presentation, max_index.clamp(1, Search::MAX_INDEX));
-        search.min_index(2).work_limit(round.effort / WORK_PER_NODE).visit(
+        search.min_index(2).work_limit(relators.low_index_nodes(round.effort)).visit(
             &round.control.silent(),
             |class| {
                 first = Some(class.table());

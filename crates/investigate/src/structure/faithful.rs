@@ -21,7 +21,6 @@ use crate::action::{self, Action, degree, permutation};
 use crate::finite::{cyclic, table_within};
 use crate::round::{GROWTH, Round, spend};
 use crate::subject::Subject;
-use crate::survey::WORK_PER_NODE;
 
 const FIRST_EFFORT: u64 = 1 << 18;
 /// Once there is a faithful action, a smaller one is sought up to this effort.
@@ -109,7 +108,7 @@ impl Pool<'_> {
         let search =
             Search::new(&self.subject.working().presentation, bound.min(Search::MAX_INDEX));
         let mut found = Vec::new();
-        search.min_index(2).work_limit(round.effort / WORK_PER_NODE).visit(
+        search.min_index(2).work_limit(self.subject.working().low_index_nodes(round.effort)).visit(
             round.control,
             |class| {
                 found.push(self.subject.given_action(&class.table().permutations()));

@@ -18,7 +18,7 @@ use crate::action::{self, Action};
 use crate::decide::{Goal, Inquiry, Verdict};
 use crate::finding::{Finding, Topic};
 use crate::phrase;
-use crate::subject::Subject;
+use crate::subject::{Subject, summary};
 
 /// Permutations of a larger degree are not written out in a sentence.
 const LARGEST_DEGREE_TO_PRINT: usize = 64;
@@ -134,7 +134,7 @@ impl<'a> Description<'a> {
         given: Option<&Presentation>,
         abelianisation: Option<&AbelianGroup>,
     ) -> Option<Presentation> {
-        let order = self.order;
+        let (names, order) = (self.names, self.order);
         if order.is_one() {
             return None;
         }
@@ -146,7 +146,31 @@ impl<'a> Description<'a> {
         {
             self.say(Topic::Structure, text);
         }
-        let presentation = given.cloned();
+        let found = self.step("A short presentation", 3, |control| {
+            let presented =
+                cosetta_present::present(names, generators, &Default::default(), control);
+            presented.map(|presented| presented.presentation).map_err(|error| match error {
+                cosetta_present::Error::Undecided(stop) => stop,
+                other => Stop::Size(other.to_string()),
+            })
+        });
+        let presentation = match (found, given) {
+            (Some(found), Some(given)) if given.length() <= found.length() => {
+                self.say(
+                    Topic::Presentation,
+                    "No shorter presentation on these generators was found.".into(),
+                );
+                Some(given.clone())
+            }
+            (Some(found), _) => {
+                self.say(
+                    Topic::Presentation,
+                    format!("A short presentation is {}.", summary(&found)),
+                );
+                Some(found)
+            }
+            (None, _) => None,
+        };
         if abelian.is_none() {
             self.multiplier(|control| cosetta_multiplier::of_permutations(generators, control));
         }

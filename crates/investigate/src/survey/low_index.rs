@@ -8,7 +8,6 @@ use cosetta_low_index::{Class, Search};
 use cosetta_schreier_sims::StabiliserChain;
 use dashu_int::UBig;
 
-use super::WORK_PER_NODE;
 use super::ledger::Ledger;
 use super::subgroups::Subgroups;
 use crate::finding::{Recheck, Topic};
@@ -17,6 +16,8 @@ use crate::round::{Round, spend};
 
 /// Beyond this index, only groups with very few subgroups can be searched at all.
 const MAX_INDEX: usize = 256;
+/// The bound for normal subgroups starts here and at most doubles in each round.
+const FIRST_NORMAL_INDEX: usize = 16;
 const MAX_NORMAL_INDEX: usize = 1 << 14;
 
 pub(super) struct LowIndex {
@@ -39,15 +40,22 @@ impl LowIndex {
         subgroups: &mut Subgroups,
         round: Round<'_>,
     ) -> Result<(), Stop> {
-        let max_index = if self.normal_only { MAX_NORMAL_INDEX } else { MAX_INDEX };
+        // A node of the search for normal subgroups costs in proportion to the index.
+        let max_index = if self.normal_only {
+            MAX_NORMAL_INDEX.min(2 * self.complete_to.max(FIRST_NORMAL_INDEX / 2))
+        } else {
+            MAX_INDEX
+        };
+        let dearness = if self.normal_only { (max_index / FIRST_NORMAL_INDEX) as u64 } else { 1 };
         if self.complete_to >= max_index {
             return Ok(());
         }
         let subject = ledger.subject;
         let search = Search::new(&subject.working().presentation, max_index);
         let search = if self.normal_only { search.normal_only() } else { search };
-        let search =
-            search.min_index(self.complete_to + 1).work_limit(round.effort / WORK_PER_NODE);
+        let search = search
+            .min_index(self.complete_to + 1)
+            .work_limit(subject.working().low_index_nodes(round.effort / dearness));
         // Classes come in a fixed order, so those met in an earlier round come first.
         let mut already_seen: usize = self.images.values().map(Vec::len).sum();
         let mut allowance = round.effort;

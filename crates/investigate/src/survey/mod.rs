@@ -25,8 +25,8 @@ use low_index::LowIndex;
 use p_groups::PGroups;
 use subgroups::Subgroups;
 
-/// The work of one node of a low-index search.
-pub(crate) const WORK_PER_NODE: u64 = 32;
+/// Once the group is known to be infinite, only the low-index search goes beyond this effort.
+const MOST_EFFORT_FOR_SECOND_WITNESS: u64 = 1 << 24;
 
 pub(crate) struct Survey<'a> {
     ledger: Ledger<'a>,
@@ -61,7 +61,11 @@ impl<'a> Survey<'a> {
             |s, round| s.linear.find_infinite_image(&mut s.ledger, round),
             |s, round| s.ledger.join_actions(round),
         ];
-        for step in steps {
+        let is_enough = self.ledger.is_infinite && round.effort > MOST_EFFORT_FOR_SECOND_WITNESS;
+        for (position, step) in steps.into_iter().enumerate() {
+            if is_enough && (1..steps.len() - 1).contains(&position) {
+                continue;
+            }
             round.control.check()?;
             if !self.ledger.is_done() {
                 step(self, round)?;
