@@ -130,10 +130,11 @@ impl Subject {
             simplify(given.rank(), &given.short, &Options::default().with_effort(effort), control)?;
         // Searches deduce more from short relators than they save on fewer generators.
         let (length, size) = (found.length() as u64, given.size());
+        let shortest = |words: &[Word]| words.iter().map(|word| word.len()).min();
         let is_better = if found.rank() < given.rank() {
             2 * length <= 3 * size
         } else {
-            3 * length <= 2 * size
+            3 * length <= 2 * size && shortest(found.relators()) <= shortest(&given.short)
         };
         if !is_better && found.rank() > 1 {
             return Ok(None);

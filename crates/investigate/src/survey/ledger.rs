@@ -23,7 +23,7 @@ pub(super) struct Ledger<'a> {
     goal: Goal<'a>,
     /// Those not yet handed on.
     pub(super) findings: Vec<Finding>,
-    remarks: HashMap<Topic, usize>,
+    remarks: HashMap<Topic, Vec<String>>,
     pub(super) is_infinite: bool,
     pub(super) larger: Option<Proof>,
     pub(super) actions: Vec<Action>,
@@ -64,8 +64,9 @@ impl<'a> Ledger<'a> {
         recheck: impl FnOnce() -> Option<Recheck>,
     ) {
         let made = self.remarks.entry(topic).or_default();
-        if matches!(self.goal, Goal::Describe) && *made < MOST_REMARKS {
-            *made += 1;
+        if matches!(self.goal, Goal::Describe) && made.len() < MOST_REMARKS && !made.contains(&text)
+        {
+            made.push(text.clone());
             let finding = Finding::new(topic, text);
             self.findings.push(recheck().into_iter().fold(finding, Finding::checked_by));
         }

@@ -128,7 +128,9 @@ impl PGroups {
     pub(super) fn ruled_out(&self) -> Option<String> {
         (self.started > 0).then(|| {
             let tried = phrase::count(self.started, "p-quotient");
-            format!("The Golod-Shafarevich inequality gave nothing for the {tried} of normal subgroups tried.")
+            format!(
+                "The Golod-Shafarevich inequality was tried in vain on {tried} of normal subgroups."
+            )
         })
     }
 }

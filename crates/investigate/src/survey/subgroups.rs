@@ -189,7 +189,11 @@ impl Subgroups {
             _ => format!("{name}, of index {index},"),
         };
         let subgroup = Arc::new(Subgroup { table, kernel_of, name });
-        let statement = format!("{} has abelianisation {abelian}", subgroup.name);
+        let statement = if abelian.is_trivial() {
+            format!("{} is perfect", subgroup.name)
+        } else {
+            format!("{} has abelianisation {abelian}", subgroup.name)
+        };
         self.examined += 1;
         self.largest_index = self.largest_index.max(index);
         let Some(order) = abelian.order() else {
@@ -204,8 +208,9 @@ impl Subgroups {
         }
         if is_normal {
             let name = subgroup.name.trim_end_matches(',');
-            ledger.quotient(order * index, |order| {
-                format!("{order}: it is the quotient by the derived subgroup of {name}")
+            ledger.quotient(order * index, |order| match index {
+                1 => format!("{order}: it is the abelianisation"),
+                _ => format!("{order}: its kernel is the commutator subgroup of {name}"),
             });
             p_groups.add(ledger, &subgroup, abelian);
         } else {
