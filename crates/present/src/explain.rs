@@ -31,7 +31,7 @@ pub enum Step {
 }
 
 pub(crate) fn steps(proof: &Proof, rank: usize) -> Vec<Step> {
-    let no_involutions = Involutions::new(vec![false; rank]);
+    let involutions = Involutions::among(rank, &proof.top.relators);
     let mut generators: Vec<Word> = (0..rank).map(Word::generator).collect();
     let mut stages = Vec::new();
     for stage in std::iter::once(&proof.top).chain(proof.lower.iter().rev()) {
@@ -40,7 +40,7 @@ pub(crate) fn steps(proof: &Proof, rank: usize) -> Vec<Step> {
         let subgroup: Vec<Word> =
             stage.closing.subgroup.iter().map(|word| word.substitute(&letters)).collect();
         let relator = |(word, coloured): &(Word, Option<u64>)| Step::Relator {
-            word: spelling(&word.substitute(&generators).cyclically_reduced(), &no_involutions),
+            word: spelling(&word.substitute(&generators).cyclically_reduced(), &involutions),
             coloured: *coloured,
         };
         let opening = Step::Stage {

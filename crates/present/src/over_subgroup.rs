@@ -22,8 +22,6 @@ use crate::tuning::Tuning;
 const MOST_GENERATORS_FOR_SEARCH: usize = 12;
 /// A generator's power is offered as a relator if it has at most this many letters.
 const LONGEST_POWER: u32 = 1000;
-/// Recolouring an edge is about this much work for each letter of the relators.
-const WORK_PER_LETTER: u64 = 1;
 
 pub(crate) struct OverSubgroup<'a> {
     group: &'a Generated,
@@ -72,7 +70,7 @@ impl<'a> OverSubgroup<'a> {
         let mut colouring = OrbitColouring::new(graph, self.searches(), self.control)?;
         colouring.add(&loops)?;
         let mut coloured = vec![None; required];
-        let (mut offers, mut completions) = (self.offers()?, HashMap::new());
+        let (mut offers, mut completions) = (self.offers(&loops)?, HashMap::new());
         let edges = colouring.colouring.uncoloured() as u64;
         while let Some((cost, completion)) =
             self.best_completion(&mut colouring, &mut completions, factoriser)?
@@ -98,9 +96,7 @@ impl<'a> OverSubgroup<'a> {
         candidates.sort();
         for (_, candidate) in candidates.iter().rev() {
             let letters: usize = loops.iter().map(|word| word.len()).sum();
-            let Some(left) =
-                work_left.checked_sub(WORK_PER_LETTER * (letters * graph.table.index()) as u64)
-            else {
+            let Some(left) = work_left.checked_sub((letters * graph.table.index()) as u64) else {
                 break;
             };
             work_left = left;
@@ -150,14 +146,15 @@ impl<'a> OverSubgroup<'a> {
 
     /// The powers of the generators, cheapest last. They colour little, but they are short, and
     /// they shorten the others.
-    fn offers(&self) -> Result<Vec<Priced>, Stop> {
+    fn offers(&self, known: &[Word]) -> Result<Vec<Priced>, Stop> {
         let mut offers = Vec::new();
         for generator in (0..self.group.rank()).map(Word::generator) {
             let order = self.group.order_of(&generator);
-            if !self.group.involutions.contains(generator[0]) && order <= LONGEST_POWER.into() {
+            if order <= LONGEST_POWER.into() {
                 offers.push(self.priced(&power(&generator, &order, self.control)?)?);
             }
         }
+        offers.retain(|(_, offer)| !known.contains(offer));
         offers.sort_by(|x, y| y.cmp(x));
         Ok(offers)
     }

@@ -13,6 +13,8 @@ use crate::proof::{Closing, Proof, Stage};
 use crate::shorten::shorten;
 use crate::tuning::Tuning;
 
+const LONG_CHAIN: usize = 8;
+
 /// Relators for `top` that begin with `kept`. With no links, it is presented directly.
 pub(crate) fn present(
     top: &Generated,
@@ -33,8 +35,8 @@ pub(crate) fn present(
         let cosets = Cosets::new(group, &link.group, control)?;
         let stage = OverSubgroup::new(group, link, &cosets.table, tuning, control)?;
         let mut stage = stage.present(kept_at(depth), &proof.top.relators, &mut factoriser)?;
-        // Where generators are only passed up, relators gain nothing that needs shortening.
-        if depth == 0 || link.words.iter().any(|word| word.len() > 1) || links.len() < 8 {
+        // In a long chain that only passes generators up, the top stage can do it once for all.
+        if depth == 0 || links.len() < LONG_CHAIN || link.words.iter().any(|word| word.len() > 1) {
             shorten(group, &mut stage, tuning.shorten_work, control);
         }
         proof.lower.push(std::mem::replace(&mut proof.top, stage));
