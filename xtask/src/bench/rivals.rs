@@ -151,7 +151,7 @@ fn gap_script(case: &Case) -> anyhow::Result<String> {
         {untimed}
         Show := x -> PrintString([x]){{[2..Length(PrintString([x])) - 1]}};;
         members := List([{pairs}], pair -> Concatenation(Show(pair[1]), ":", Show(pair[2])));;
-        Print("{MARKER}[{{", JoinStringsWithSeparator(members), "}},", taken, "]");"#
+        Print("{MARKER}[{{", JoinStringsWithSeparator(members), "}},", taken, "]\n");"#
     ))
 }
 
