@@ -14,7 +14,7 @@ const WORK_PER_DEAD_COLUMN: u64 = 2;
 const WORK_PER_DEAD_ENTRY: u64 = 3;
 /// The deduction stack may hold this many, or one for every so many rows.
 const LEAST_DEDUCTIONS: usize = 1 << 16;
-const ROWS_PER_DEDUCTION: usize = 16;
+const ROWS_PER_DEDUCTION: usize = 4;
 
 impl Graph {
     /// The live coset that equals this one. It halves the path on the way.

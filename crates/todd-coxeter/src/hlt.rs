@@ -1,11 +1,18 @@
 //! Closing every relator at each coset in turn: the method of Haselgrove, Leech and Trotter (Holt,
 //! Eick and O'Brien, *Handbook of Computational Group Theory*, section 5.2).
+//!
+//! Long relators define most of the cosets, and most of those are redundant if the short relators
+//! have not been closed nearby. So when the lengths differ widely, a scout closes the short ones
+//! well ahead of the main cursor.
 
 use crate::graph::{Graph, Halt};
 use crate::long_relator::Shortcuts;
 use crate::relators::Relators;
 use crate::rows::{BASE, Coset, DEAD, UNDEFINED};
 use crate::scan::Gap;
+
+/// The scout makes one definition in this many.
+const SCOUT_SHARE: u64 = 3;
 
 /// The cursor of the relators that are closed by definitions.
 ///
@@ -79,5 +86,38 @@ impl Closer {
         self.position = unmarked + long + 1;
         graph.settle()?;
         Ok(true)
+    }
+}
+
+/// The cursor of the much shorter relators. The table closes without it, only later.
+#[derive(Debug, Default)]
+pub(crate) struct Scout {
+    pub row: Coset,
+    definitions: u64,
+}
+
+impl Scout {
+    /// Closes its relators at further rows until it has made its share of the definitions.
+    #[inline(always)]
+    pub fn advance(&mut self, graph: &mut Graph, relators: &Relators) -> Result<(), Halt> {
+        if relators.scouted == 0 {
+            return Ok(());
+        }
+        self.row = self.row.max(BASE);
+        while self.row < graph.next && self.definitions * SCOUT_SHARE < graph.total {
+            let state = graph.rows.state(self.row);
+            let open = relators.scouted & !state;
+            if open == 0 || state & DEAD != 0 {
+                self.row += 1;
+                graph.work += 1;
+                graph.pause_if_due()?;
+                continue;
+            }
+            let before = graph.total;
+            graph.close_relator(self.row, &relators.short[open.trailing_zeros() as usize])?;
+            self.definitions += graph.total - before;
+            graph.settle()?;
+        }
+        Ok(())
     }
 }

@@ -16,7 +16,7 @@ const FIRST_DUE: usize = 1 << 12;
 const GROWTH: usize = 2;
 /// Such a pass may spend this share of the work since the last, and earns more for each coset
 /// that it frees. Most of its yield is in the first rows, where the table is densest.
-const WORK_SHARE: u64 = 10;
+const WORK_SHARE: u64 = 20;
 const WORK_EARNED: u64 = 50;
 
 /// The pass that is under way, if any, and what the last ones left.

@@ -22,11 +22,11 @@ const LONGEST_ROUND: u64 = 1 << 25;
 const PARALLEL_WORK: u64 = 1 << 18;
 /// A strategy that is unlikely to win gets rounds this many times shorter.
 const MIXED_HANDICAP: u64 = 6;
-const HLT_HANDICAP: u64 = 2;
+const HLT_HANDICAP: u64 = 3;
 /// While HLT has closed one of its rows in this many, it wastes few cosets.
 const THRIFTY_SHARE: usize = 3;
 /// Deductions are cheap while a coset costs less than this many times what it does in HLT.
-const CHEAP_RATIO: u64 = 7;
+const CHEAP_RATIO: u64 = 9;
 
 #[derive(Debug, Default)]
 pub(crate) struct Race {

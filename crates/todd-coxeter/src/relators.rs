@@ -14,6 +14,11 @@ use crate::long_relator::{LongRelators, long_runs};
 use crate::rows::MARK_BITS;
 use crate::{Options, Strategy};
 
+/// Relators are much shorter than the next if that is more than this many times as long. The very
+/// shortest say too little by themselves, so they count as longer than they are.
+const SCOUTED_JUMP: usize = 2;
+const LEAST_COUNTED_LENGTH: usize = 8;
+
 /// One letter of a path.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Step {
@@ -42,6 +47,8 @@ pub(crate) struct Relators {
     /// The relators with no long power in them. The first `marked` own the bit of their position.
     pub short: Vec<Vec<Step>>,
     pub marked: usize,
+    /// The bits of the relators that are much shorter than the other marked ones, if any are.
+    pub scouted: u32,
     pub long: LongRelators,
     /// Each short relator and its inverse, written twice over so that rotations are slices.
     pub doubled: Vec<Step>,
@@ -162,6 +169,10 @@ impl Relators {
         let (marked, unmarked) = cycles.split_at_mut(self.marked);
         marked.sort_by_key(|cycle| cycle.steps.len());
         unmarked.sort_by_key(|cycle| cycle.steps.len());
+        let length = |cycle: &Cycle| cycle.steps.len().max(LEAST_COUNTED_LENGTH);
+        let jumps = marked.windows(2).map(|pair| (length(pair[1]) - 1) / length(pair[0]));
+        let widest = jumps.zip(1..).filter(|&(jump, _)| jump >= SCOUTED_JUMP).max();
+        self.scouted = widest.map_or(0, |(_, shorter)| (1 << shorter) - 1);
         self.short.clear();
         self.short.extend(marked.iter().enumerate().map(|(bit, cycle)| cycle.with_marks(1 << bit)));
         self.short.extend(unmarked.iter().map(|cycle| cycle.steps.clone()));

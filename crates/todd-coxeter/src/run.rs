@@ -7,7 +7,7 @@ use cosetta_control::{Control, Reservation, Stop};
 
 use crate::felsch::Definer;
 use crate::graph::{Graph, Halt};
-use crate::hlt::Closer;
+use crate::hlt::{Closer, Scout};
 use crate::lookahead::Lookahead;
 use crate::relators::Relators;
 use crate::rows::{BASE, MAX_ROWS, UNDEFINED};
@@ -30,6 +30,7 @@ pub(crate) struct Run {
     pub strategy: Strategy,
     pub graph: Graph,
     closer: Closer,
+    scout: Scout,
     definer: Definer,
     /// The subgroup generators, and the short relators, that are closed at the base coset.
     generators_done: usize,
@@ -47,14 +48,14 @@ impl Run {
         self.closer.reset();
         self.definer.move_to(BASE);
         (self.generators_done, self.relators_done, self.closing_cost) = (0, 0, 0);
-        self.lookahead = Lookahead::default();
+        (self.scout, self.lookahead) = Default::default();
     }
 
     /// Forgets what is known to close, after the relators have changed.
     pub fn reopen(&mut self) {
         self.graph.clear_marks();
         self.closer.reset();
-        self.relators_done = 0;
+        (self.scout.row, self.relators_done) = (BASE, 0);
         self.lookahead.start_thorough(BASE);
     }
 
@@ -170,6 +171,7 @@ impl Run {
                 self.lookahead.start_while_it_pays(self.closer.row, &self.graph);
                 return Ok(false);
             }
+            self.scout.advance(&mut self.graph, relators)?;
             self.closer.close_row(&mut self.graph, relators)?;
         }
         Ok(true)
@@ -245,6 +247,7 @@ impl Run {
         let renumbering = self.graph.compact();
         self.closer.move_to(renumbering.of(self.closer.row));
         self.definer.move_to(renumbering.of(self.definer.row));
+        self.scout.row = renumbering.of(self.scout.row);
         self.closer.shortcuts.iter_mut().for_each(Vec::clear);
         self.size_shortcuts(relators);
     }

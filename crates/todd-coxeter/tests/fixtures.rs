@@ -47,6 +47,16 @@ fn threads_change_neither_the_statistics_nor_the_log() {
     }
 }
 
+/// The group is J1.
+#[test]
+fn hlt_is_frugal_when_some_relators_are_much_longer() {
+    let long = "(a*b*(a*b*a*b^-1)^3)^5, (a*b*(a*b*a*b^-1)^6*a*b*a*b*(a*b^-1)^2)^2";
+    let problem = Problem::read(&format!("<a,b | a^2, b^3, (a*b)^7, {long}>"), "");
+    let found = problem.solve(&options(Strategy::Hlt));
+    assert_eq!(found.table.index(), 175_560);
+    assert!(found.statistics.max_cosets < 3 * 175_560);
+}
+
 #[test]
 fn degenerate_presentations_have_their_index() {
     for strategy in STRATEGIES {
