@@ -12,8 +12,8 @@ use cosetta::word::{Alphabet, Expr};
 use crate::context::Context;
 use crate::output::{self, one_of};
 
-/// The memory that reading takes for each byte of a typical input, while it lasts.
-const MEMORY_PER_BYTE: u64 = 16;
+/// The memory that reading takes for each byte of a dense input, while it lasts.
+const MEMORY_PER_BYTE: u64 = 40;
 
 #[derive(clap::Args, Debug)]
 pub struct InputArgs {

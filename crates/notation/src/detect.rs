@@ -4,7 +4,7 @@ use crate::Dialect;
 use crate::forms::{ace, anupq, labelled, meataxe};
 use crate::text::latex;
 
-const SYMPY: [&str; 3] = ["sympy", "free_group(", "FpGroup("];
+const SYMPY: [&str; 3] = ["fromsympy", "free_group(", "FpGroup("];
 const SAGE: [&str; 6] = [
     ".<",
     "FreeGroup(",
@@ -31,18 +31,17 @@ pub(crate) fn detect(text: &str) -> Dialect {
         Dialect::Meataxe
     } else if labelled::is_magma_output(text) || is_magma(text, &dense) {
         Dialect::Magma
+    } else if has(&["|", "\\mid"]) && !has(&["FreeGroup(", "free_group("]) {
+        if latex::is_latex(text) { Dialect::Latex } else { Dialect::Plain }
     } else if !assigns_with_colon && (has(&SYMPY) || is_sympy_permutation(&dense)) {
         Dialect::Sympy
     } else if !assigns_with_colon && is_sage(&dense) {
         Dialect::Sage
-    } else if has(&GAP)
-        && !dense.contains("\\mid")
-        && (assigns_with_colon || !has_plain_names(&dense))
-    {
+    } else if has(&GAP) && (assigns_with_colon || !has_plain_names(&dense)) {
         Dialect::Gap
     } else if latex::is_latex(text) {
         Dialect::Latex
-    } else if assigns_with_colon && dense.contains(';') && !dense.contains('|') {
+    } else if assigns_with_colon && dense.contains(';') {
         Dialect::Gap
     } else {
         Dialect::Plain
@@ -67,13 +66,18 @@ fn is_magma(text: &str, dense: &str) -> bool {
         || dense.contains(":=") && dense.contains(")!")
 }
 
-/// Sage also has `Permutation`, but never with bare points or the point 0.
+/// Sage also has `Permutation`, but never with bare points, the point 0 or cycles without commas.
 fn is_sympy_permutation(dense: &str) -> bool {
     let has_zero =
         ["[0,", ",0,", ",0]", "(0,", ",0)", "(0"].iter().any(|zero| dense.contains(zero));
     let has_bare_points =
         dense.split("Permutation(").skip(1).any(|it| it.starts_with(|c: char| c.is_ascii_digit()));
+    let first_cycle =
+        dense.split_once("PermutationGroup([(").and_then(|(_, rest)| rest.split_once(')'));
+    let is_printed =
+        first_cycle.is_some_and(|(points, _)| !points.is_empty() && !points.contains(','));
     has_bare_points
+        || is_printed
         || has_zero && (dense.contains("Permutation(") || dense.contains("PermutationGroup("))
 }
 

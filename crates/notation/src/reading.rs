@@ -103,7 +103,7 @@ fn read_source(
     let dialect = match dialect {
         Some(dialect) => dialect,
         None => {
-            bare.apply(title::strip(bare.text(), &mut Notes::default()))?;
+            bare.apply(title::strip(bare.text(), title::is_above_group, &mut Notes::default()))?;
             detect(bare.text())
         }
     };
@@ -115,7 +115,7 @@ fn read_source(
     };
     let edits = comments::strip(source.text(), Some(dialect));
     pass(&mut source, &mut notes, edits)?;
-    let edits = title::strip(source.text(), &mut notes);
+    let edits = title::strip(source.text(), title::is_above_group, &mut notes);
     pass(&mut source, &mut notes, edits)?;
     if dialect == Dialect::Latex {
         latex::rewrite(&mut source)?;

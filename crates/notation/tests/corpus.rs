@@ -69,6 +69,8 @@ fn saved_forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
     let each_line =
         |change: fn(&str) -> String| text.lines().map(change).collect::<String>().into_bytes();
     let mut forms = vec![
+        ("Markdown", format!("```text\n{text}\n```\n").into_bytes()),
+        ("a title like ACE", format!("Group: dihedral\n{text}").into_bytes()),
         ("BOM", marked.clone().into_bytes()),
         ("CRLF", each_line(|line| format!("{line}\r\n"))),
         ("CR", each_line(|line| format!("{line}\r"))),
@@ -97,7 +99,7 @@ fn every_way_of_saving_gives_the_same_group() {
         for (form, bytes) in saved_forms(input) {
             let found = shown(&read(&bytes, None));
             // A title may be what names the ring, so that one is not guessed under it.
-            if found != clean && (form, name) != ("a title above", "matrices with no ring") {
+            if found != clean && !(form.contains("title") && name == "matrices with no ring") {
                 failures.push(format!("{name}, {form}: {found}"));
             }
         }

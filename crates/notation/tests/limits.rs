@@ -56,6 +56,12 @@ fn short_scripts_cannot_make_huge_values() {
 }
 
 #[test]
+fn no_part_of_a_script_is_evaluated_twice() {
+    let nested = format!("{}2{}", "f((1+0, ".repeat(100), "))".repeat(100));
+    assert_refused(&format!("G := Group({nested});"), "not evaluated");
+}
+
+#[test]
 fn commutators_are_not_spelt_out_without_bound() {
     let group = read_group(&format!("<a,b | [a{}]>", ",b".repeat(100))).unwrap();
     assert!(write_group_for(Target::Gap, &group, None).unwrap().len() < 2000);

@@ -3,6 +3,8 @@
 //! The commands that define the group and the subgroup are followed as ACE follows them, those
 //! that only steer the enumeration are skipped, and all others are refused by name.
 
+use std::collections::HashSet;
+
 use cosetta_word::{Alphabet, Expr, Presentation};
 
 use crate::Group;
@@ -75,7 +77,11 @@ fn command(name: &str) -> Option<Command> {
 pub(crate) fn is_ace(text: &str) -> bool {
     let commands = text.split([';', '\n']).filter_map(|statement| statement.split_once(':'));
     commands.filter(|(_, argument)| !argument.starts_with('=')).any(|(name, argument)| {
-        let is_letters = argument.chars().all(|c| c.is_ascii_lowercase() || ", ".contains(c));
+        // A title such as `Group: dihedral` has a word, in which a letter mostly comes twice.
+        let mut seen = HashSet::new();
+        let is_letter = |c: char| c.is_ascii_lowercase() && seen.insert(c);
+        let is_letters = argument.trim().chars().filter(|c| !", ".contains(*c)).all(is_letter)
+            || argument.split(',').all(|name| name.trim().len() == 1);
         match command(name) {
             Some(Command::Group) => is_letters || argument.trim().parse::<u64>().is_ok(),
             found => found == Some(Command::Outside),

@@ -26,7 +26,8 @@ pub(crate) fn find(text: &str) -> Option<usize> {
 }
 
 pub(crate) fn read(text: &str, start: usize) -> Result<Found, Error> {
-    let json = text[start..].trim_end_matches(|c: char| c.is_whitespace() || c.is_control());
+    let json =
+        text[start..].trim_end_matches(|c: char| c.is_whitespace() || c.is_control() || c == '`');
     let object: Map<String, Value> = serde_json::from_str(json).map_err(|error| {
         let line_start: usize =
             json.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
@@ -37,8 +38,11 @@ pub(crate) fn read(text: &str, start: usize) -> Result<Found, Error> {
             .with_help("for a file with one object on each line, use `cosetta batch`")
             .placed(text, at, at)
     })?;
-    if object.get("version").is_some_and(|version| version.as_u64().is_none_or(|it| it > VERSION)) {
-        return Err(Error::new("this JSON result comes from a newer version of Cosetta"));
+    if let Some(version) = object.get("version").filter(|version| **version != VERSION) {
+        let version = excerpt(&version.to_string());
+        return Err(Error::new(format!(
+            "this JSON has version {version}, and only version {VERSION} can be read"
+        )));
     }
     if object.get("status").and_then(Value::as_str).is_some_and(|status| status != "done") {
         let reason = object

@@ -11,6 +11,8 @@ use crate::exprs::big_integer;
 use crate::text::{Source, comments, decode, latex, title};
 
 const MATRIX_MARKET: &str = "%%matrixmarket";
+/// These would be taken for comments, and their rows lost.
+const FAILED_CELLS: [&str; 6] = ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!"];
 
 /// An integer matrix as it was read: its shape and its non-zero entries.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -39,9 +41,13 @@ pub fn read_integer_matrix(bytes: impl AsRef<[u8]>) -> Result<IntegerMatrix, Err
             coordinates::read_market(source.text(), Span::within(source.text(), banner))
         }
         None => {
+            if let Some(at) = FAILED_CELLS.iter().find_map(|cell| source.text().find(cell)) {
+                let message = "a spreadsheet's error stands where an entry should be";
+                return Err(source.locate(Fault::new(Span::new(at, at + 1), message)));
+            }
             source.apply(comments::strip(source.text(), None))?;
             let mut skipped = Notes::default();
-            let edits = title::strip(source.text(), &mut skipped);
+            let edits = title::strip(source.text(), title::is_above_integers, &mut skipped);
             notes.extend(source.spell_notes(&mut skipped));
             source.apply(edits)?;
             if source.text().contains('\\') {
@@ -56,7 +62,7 @@ pub fn read_integer_matrix(bytes: impl AsRef<[u8]>) -> Result<IntegerMatrix, Err
 /// A number, of which spreadsheets and numerical programs may write `3` as `3.0` or `3.00e+00`.
 fn integer(text: &str, token: &str) -> Parsed<IBig> {
     let span = Span::within(text, token);
-    if !token.contains(['.', 'e', 'E']) {
+    if !token.contains(['.', 'e', 'E']) || token.starts_with(char::is_alphabetic) {
         return big_integer(token, span);
     }
     let (mantissa, exponent) = token.split_once(['e', 'E']).unwrap_or((token, "0"));

@@ -12,14 +12,22 @@ use crate::error::{Fault, Parsed, Span, excerpt};
 use crate::exprs;
 use crate::syntax::{Kind, Node};
 
-/// Calls that would read files or start programs.
-const COMMANDS: [&str; 10] =
-    ["Read", "Exec", "Process", "EvalString", "System", "Pipe", "exec", "eval", "load", "system"];
+/// Calls that would read files, start programs or remove values.
+#[rustfmt::skip]
+const COMMANDS: [&str; 11] = [
+    "Read", "Exec", "Process", "EvalString", "System", "Pipe", "exec", "eval", "load", "system",
+    "Unbind",
+];
 /// Options of Sage and SymPy that do not change the group.
 const HARMLESS_OPTIONS: [&str; 9] =
     ["size", "canonicalize", "dups", "domain", "check", "name", "names", "sparse", "immutable"];
-/// Functions that look at a list and leave it as it is.
-const OBSERVERS: [&str; 8] = ["Print", "Display", "View", "Length", "Size", "print", "len", "show"];
+/// Functions that tell something about a list or a group, and leave it as it is.
+#[rustfmt::skip]
+const OBSERVERS: [&str; 18] = [
+    "Print", "Display", "View", "Length", "Size", "Order", "Determinant", "DeterminantMat",
+    "StructureDescription", "AbelianInvariants", "IsFinite", "IdGroup", "print", "len", "show",
+    "order", "cardinality", "structure_description",
+];
 
 impl Script<'_> {
     /// An atom with the arguments, indices and members that follow it.
@@ -147,13 +155,16 @@ impl Script<'_> {
             }
             // Nothing is lost unless the result of the call is used.
             Err(fault) => {
-                let variables = list.children.iter().filter(|node| node.kind == Kind::Name);
+                // Magma's `~list` passes the list itself.
+                let referents = list.children.iter().map(|node| match node.kind {
+                    Kind::Inverse => &node.children[0],
+                    _ => node,
+                });
+                let variables = referents.filter(|node| node.kind == Kind::Name);
                 let mut touched: Vec<Item> = receiver.into_iter().collect();
                 touched.extend(variables.filter_map(|node| self.item(node).ok()));
-                self.forget_lists(name, &touched);
-                if self.skipped.is_none() {
-                    (self.doubt, self.skipped) = (Some(fault.clone()), Some(span));
-                }
+                self.forget_lists(name, &touched)?;
+                self.skip(span, fault.clone());
                 if is_constructor(function) {
                     Err(fault)
                 } else {
@@ -175,10 +186,13 @@ impl Script<'_> {
         if let Some(value) = known {
             return Ok(value);
         }
-        for argument in arguments.iter().filter(|argument| !argument.is_variable) {
-            self.record(argument);
+        // In `Size(F / relators)` the group is defined only to be asked about.
+        if let Some(subject) = arguments.first().filter(|first| !first.is_variable)
+            && OBSERVERS.contains(&function)
+        {
+            self.record(subject);
         }
-        self.forget_lists(name, &arguments);
+        self.forget_lists(name, &arguments)?;
         let cause = arguments.iter().find(|argument| matches!(argument.value, Value::Unknown(_)));
         match cause {
             Some(cause) if is_constructor(function) => Err(cause.mismatch("a value")),
@@ -187,17 +201,25 @@ impl Script<'_> {
     }
 
     /// A function that is not understood may change a list that it is given.
-    fn forget_lists(&mut self, function: Span, arguments: &[Item]) {
+    fn forget_lists(&mut self, function: Span, arguments: &[Item]) -> Parsed<()> {
         let name = function.of(self.text);
-        for argument in arguments.iter().filter(|it| it.is_variable && !OBSERVERS.contains(&name)) {
-            if let Value::List(list) = &argument.value {
+        for argument in arguments.iter().filter(|_| !OBSERVERS.contains(&name)) {
+            let Value::List(list) = &argument.value else { continue };
+            if Rc::strong_count(list) > 1 {
+                self.spend(self.variables.len(), function)?;
                 let is_same =
                     |value: &&mut Value| matches!(value, Value::List(it) if Rc::ptr_eq(it, list));
-                let unknown = unknown_function(function, name);
-                self.spare = self.spare.saturating_sub(self.variables.len());
+                let fault = not_evaluated(function, name);
+                let unknown = Value::Unknown(Rc::new(fault.clone()));
                 self.variables.values_mut().filter(is_same).for_each(|it| *it = unknown.clone());
+                // It is also inside another list, which cannot be forgotten as easily.
+                if Rc::strong_count(list) > 1 {
+                    return Err(fault);
+                }
+                self.skip(function, fault);
             }
         }
+        Ok(())
     }
 
     pub(super) fn residue_ring(&self, modulus: &Item) -> Parsed<Value> {
@@ -366,10 +388,11 @@ fn is_constructor(function: &str) -> bool {
     CONSTRUCTORS.contains(&function)
 }
 
+fn not_evaluated(span: Span, name: &str) -> Fault {
+    let message = format!("`{}` is not evaluated: input is only parsed, never run", excerpt(name));
+    Fault::new(span, message).help(super::PASTE_THE_RESULT)
+}
+
 pub(super) fn unknown_function(span: Span, name: &str) -> Value {
-    let fault = Fault::new(
-        span,
-        format!("`{}` is not evaluated: input is only parsed, never run", excerpt(name)),
-    );
-    Value::Unknown(Rc::new(fault.help(super::PASTE_THE_RESULT)))
+    Value::Unknown(Rc::new(not_evaluated(span, name)))
 }

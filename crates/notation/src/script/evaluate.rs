@@ -6,6 +6,7 @@ use cosetta_matrix::Ring;
 use cosetta_word::{Expr, Word};
 
 use super::Script;
+use super::generators::point;
 use super::moves::Moves;
 use super::scalar::{Operation, Scalar};
 use super::value::{Item, Value};
@@ -186,7 +187,10 @@ impl Script<'_> {
         }
         let items = self.items(&node.children)?;
         match items[0].value {
-            Value::Integer(_) => self.cycles([node]),
+            Value::Integer(_) => {
+                let cycle = items.iter().map(point).collect::<Parsed<_>>()?;
+                Ok(Value::Permutation(Rc::new(Moves::from_cycles(&[cycle])?)))
+            }
             _ if self.dialect.is_python() => Value::list(items, node.span),
             _ => self.commutator(items, node.span),
         }

@@ -42,7 +42,7 @@ impl Script<'_> {
         Ok(Value::Permutation(Rc::new(Moves::from_cycles(&cycles)?)))
     }
 
-    pub(super) fn cycle(&mut self, node: &Node) -> Parsed<Vec<Point>> {
+    fn cycle(&mut self, node: &Node) -> Parsed<Vec<Point>> {
         if node.kind != Kind::Round {
             return Err(Fault::new(node.span, "expected a cycle in round brackets"));
         }
@@ -84,11 +84,17 @@ impl Script<'_> {
             Value::Permutation(moves) => Ok(moves.clone()),
             Value::Text(span) => {
                 self.spend(span.end() - span.start(), item.span)?;
+                let not_cycles = || Fault::new(*span, "expected cycles, such as `(1,2)(3,4)`");
+                // A name in the string could lead back to the string.
+                if span.of(self.text).contains(|c: char| c.is_alphabetic() || c == '_' || c == '$')
+                {
+                    return Err(not_cycles());
+                }
                 let mut parser = Parser::new(self.text, *span, Mode::Plain);
                 let node = parser.expression()?;
                 match self.item(&node)?.value {
                     Value::Permutation(moves) if parser.peek() == Symbol::End => Ok(moves),
-                    _ => Err(Fault::new(*span, "expected cycles, such as `(1,2)(3,4)`")),
+                    _ => Err(not_cycles()),
                 }
             }
             Value::List(list) if list.depth > 1 => {

@@ -131,6 +131,13 @@ impl Script<'_> {
         self.chosen = Some(item.clone());
     }
 
+    /// Remembers the first part of the script that may have mattered and was not evaluated.
+    fn skip(&mut self, part: Span, cause: Fault) {
+        if self.skipped.is_none() {
+            (self.doubt, self.skipped) = (Some(cause), Some(part));
+        }
+    }
+
     fn conclusion(&mut self, whole: Span) -> Parsed<Value> {
         let Some(chosen) = self.chosen.take() else { return self.loose_generators(whole) };
         let defined = excerpt(chosen.span.of(self.text));

@@ -215,10 +215,7 @@ impl Script<'_> {
             if replaces_group {
                 return Err(Fault::clone(fault));
             }
-            if self.skipped.is_none() {
-                (self.doubt, self.skipped) =
-                    (Some(Fault::clone(fault)), Some(variable.to(item.span)));
-            }
+            self.skip(variable.to(item.span), Fault::clone(fault));
         } else if !item.is_variable {
             self.record(&item);
             self.assigned.push(variable);

@@ -128,7 +128,8 @@ impl<'t> Rewriter<'t> {
             }
             (_, Some((_, end))) if ASIDES.contains(&name) => self.put(end, " "),
             (_, Some((inside, end))) if FONTS.contains(&name) => {
-                let inside = if inside.trim() == "and" { "," } else { inside };
+                let is_conjunction = inside.trim() == "and" && !name.starts_with("math");
+                let inside = if is_conjunction { "," } else { inside };
                 self.put(end, &inside.replace("\\_", "_"));
             }
             _ if LAYOUT.contains(&name) || FONTS.contains(&name) => self.put(end, " "),

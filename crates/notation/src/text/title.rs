@@ -11,12 +11,14 @@ use crate::forms::{ace, labelled};
 pub(crate) const TITLE: &str = "title";
 /// More lines of prose than this are not a title.
 const MOST_LINES: usize = 6;
+/// A line with this many bare numbers is taken for data.
+const ROW_OF_IMAGES: usize = 3;
 /// The first words of lines that look like prose and are not.
 const KEYWORDS: [&str; 5] =
     ["over", "import", "from", "permutation degree", labelled::MAGMA_HEADING];
 
 /// Removes the title lines of `text`, unless nothing else is left.
-pub(crate) fn strip(text: &str, notes: &mut Notes) -> Rewritten {
+pub(crate) fn strip(text: &str, is_title: fn(&str) -> bool, notes: &mut Notes) -> Rewritten {
     let mut edits = Edits::new(text);
     let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty()).peekable();
     for _ in 0..MOST_LINES {
@@ -31,7 +33,20 @@ pub(crate) fn strip(text: &str, notes: &mut Notes) -> Rewritten {
     edits.finish()
 }
 
-fn is_title(line: &str) -> bool {
+/// Whether `line` is a title or a header, and not a row of integers with a bad first entry.
+pub(crate) fn is_above_integers(line: &str) -> bool {
+    let line = line.trim_start_matches('"');
+    let is_integer = |cell: &&str| cell.trim().trim_matches('"').parse::<i64>().is_ok();
+    let words = line.split_whitespace();
+    (line.starts_with(char::is_alphabetic) || line.chars().all(|c| ",;\"".contains(c)))
+        && !line.contains(['[', '{', '\\'])
+        && (line.starts_with("sep=") || !line.contains('='))
+        && !line.split([',', ';', '\t']).any(|cell| is_integer(&cell))
+        && 2 * words.clone().filter(is_integer).count() <= words.count()
+}
+
+/// Whether `line` is prose, and no part of a group in any dialect.
+pub(crate) fn is_above_group(line: &str) -> bool {
     const DECORATION: [char; 6] = ['=', '-', '*', '_', '"', ' '];
     let line = line.trim().trim_matches(DECORATION);
     if line.is_empty() {
@@ -42,6 +57,7 @@ fn is_title(line: &str) -> bool {
         && after_first_word.trim_start().starts_with(char::is_alphabetic);
     let states_order =
         line.strip_prefix("Order = ").is_some_and(|it| it.starts_with(char::is_numeric));
+    let numbers = line.split([' ', ',']).filter(|word| word.parse::<u32>().is_ok()).count();
     let is_keyword = |word: &&str| {
         line.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
             && !line[word.len()..].starts_with(char::is_alphabetic)
@@ -58,6 +74,7 @@ fn is_title(line: &str) -> bool {
         && !KEYWORDS.iter().any(is_keyword)
         && line.matches('(').count() == line.matches(')').count()
         && !holds_cycle(line)
+        && (states_order || starts_with_two_words || numbers < ROW_OF_IMAGES)
         && !ace::is_ace(line)
         && !labelled::is_label(line)
 }

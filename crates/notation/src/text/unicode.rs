@@ -36,7 +36,7 @@ pub(super) fn spell_out(text: &str) -> Rewritten {
     let mut edits = Edits::new(text);
     // Without a closing tag, `<i>` is a group on one generator.
     let has_tags = text.contains("</");
-    if text.is_ascii() && !has_tags && !text.contains(['&', '`']) {
+    if text.is_ascii() && !has_tags && !text.contains(['&', '`', '\x1b']) {
         return edits.finish();
     }
     let mut at = 0;
@@ -50,6 +50,10 @@ pub(super) fn spell_out(text: &str) -> Rewritten {
             spelt.push_str("^{");
             rest[..length].chars().for_each(|c| spell(c, &mut spelt));
             spelt.push('}');
+        } else if let Some(code) = rest.strip_prefix("\x1b[") {
+            // A terminal's colour code.
+            let after = code.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+            length = rest.len() - after.strip_prefix(['m', 'K']).unwrap_or(&rest[1..]).len();
         } else if first == '`' {
             length = code_fence(rest);
         } else if (first == '&' || first == '<' && has_tags)

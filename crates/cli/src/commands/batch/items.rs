@@ -12,6 +12,9 @@ use serde_json::Value;
 use super::record::fingerprint;
 use crate::input::open_file;
 
+/// How comments, Markdown fences and an end-of-file mark start.
+const SKIPPED: [&[u8]; 4] = [b"#", b"//", b"```", b"\x1a"];
+
 pub struct Items {
     file: File,
     name: String,
@@ -99,7 +102,7 @@ impl Items {
             line += 1;
             let text = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes).trim_ascii();
             check_line(text, bytes.len()).with_context(|| format!("{name}, line {line}"))?;
-            if !text.is_empty() && !text.starts_with(b"#") && text != b"\x1a" {
+            if !text.is_empty() && !SKIPPED.iter().any(|start| text.starts_with(start)) {
                 number += 1;
                 return Ok(Some(Item { number, line, text: text.to_vec() }));
             }
