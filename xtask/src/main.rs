@@ -1,6 +1,7 @@
 //! The project's chores, run as `cargo xtask`.
 
 mod bench;
+mod interop;
 mod page;
 mod peers;
 mod plot;
@@ -23,11 +24,14 @@ enum Chore {
     Bench(page::Args),
     /// Run families of growing size, and plot their cost in the performance page
     Sweep(page::Args),
+    /// Run the GAP, ACE and SymPy forms of groups in those programs
+    Interop,
 }
 
 fn main() -> anyhow::Result<()> {
     match Chore::parse() {
         Chore::Tidy => tidy::run(),
+        Chore::Interop => interop::run(),
         Chore::Bench(args) => bench::run(&args),
         Chore::Sweep(args) => sweep::run(&args),
     }
