@@ -4,6 +4,7 @@
 //! (nearness), and pairs of edges (crossing). Moving one ring changes it by a multiple of the
 //! terms at one of its vertices, so a move is judged in O(degree * edges) time.
 
+use std::collections::VecDeque;
 use std::f64::consts::{PI, TAU};
 
 use cosetta_control::{Control, Stop};
@@ -46,6 +47,21 @@ impl Skeleton {
             neighbours[b].push(a);
         }
         Self { edges, neighbours }
+    }
+
+    pub(super) fn distances_from(&self, start: usize) -> Vec<u32> {
+        let mut distances = vec![u32::MAX; self.neighbours.len()];
+        distances[start] = 0;
+        let mut pending = VecDeque::from([start]);
+        while let Some(vertex) = pending.pop_front() {
+            for &next in &self.neighbours[vertex] {
+                if distances[next] == u32::MAX {
+                    distances[next] = distances[vertex] + 1;
+                    pending.push_back(next);
+                }
+            }
+        }
+        distances
     }
 }
 

@@ -5,7 +5,8 @@
 //! whole picture. The other vertices start at Tutte's barycentric positions ("How to draw a
 //! graph"), which have no crossings when the polygon is a face of a polyhedron. Then they descend
 //! on an energy that counts crossings and near misses (Davidson and Harel, "Drawing graphs nicely
-//! using simulated annealing"). The frame of least energy is polished and kept.
+//! using simulated annealing"). The drawing of least energy, among the plane ones if there are
+//! any, is polished and kept.
 //!
 //! The work is bounded by counts, so the same graph always gets the same picture.
 
@@ -55,16 +56,22 @@ pub(crate) fn positions(graph: &Graph, control: &Control) -> Result<Vec<Point>, 
     }
     if frames.iter().all(|frame| frame.turns() == 1) {
         trials.push(Arrangement::new(&skeleton, &free, rings));
+        trials.push(Arrangement::new(
+            &skeleton,
+            &free,
+            start::by_distances(&skeleton, &mut rng, control)?,
+        ));
     }
     let share = WORK_PER_STAGE / trials.len();
     let mut scored = Vec::new();
     for mut trial in trials {
         trial.descend(TRIAL_SWEEPS, share, &mut rng, control)?;
-        scored.push((trial.energy() * (1.0 + ASYMMETRY_PENALTY / trial.turns() as f64), trial));
+        let energy = trial.energy() * (1.0 + ASYMMETRY_PENALTY / trial.turns() as f64);
+        scored.push((!trial.is_plane(), energy, trial));
     }
-    let (_, mut best) = scored
+    let (.., mut best) = scored
         .into_iter()
-        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .min_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))
         .expect("without frames there is the free trial");
     best.descend(POLISHING_SWEEPS, WORK_PER_STAGE, &mut rng, control)?;
     Ok(best.into_positions())
@@ -92,11 +99,30 @@ mod tests {
     }
 
     #[test]
+    fn a_ball_in_the_square_lattice_has_no_crossings() {
+        let act = |point: &[i32; 2], letter: Letter| {
+            let mut image = *point;
+            image[letter.index()] += if letter.is_inverse() { -1 } else { 1 };
+            image
+        };
+        let control = Control::unlimited();
+        let graph = Graph::explore(Kind::Cayley, &Alphabet::standard(2), [0, 0], act, 70, &control)
+            .unwrap();
+        let (skeleton, frame) = (Skeleton::new(&graph), Frame::free(&graph));
+        assert!(
+            Arrangement::new(&skeleton, &frame, positions(&graph, &control).unwrap()).is_plane()
+        );
+    }
+
+    #[test]
     fn polyhedra_are_drawn_without_crossings_and_with_a_rotation() {
         let d8: &[&[usize]] = &[&[1, 2, 3, 0], &[2, 1, 0, 3]];
         let s4: &[&[usize]] = &[&[1, 2, 3, 0], &[1, 0, 2, 3]];
         let a5: &[&[usize]] = &[&[1, 2, 3, 4, 0], &[1, 0, 3, 2, 4]];
-        for (generators, orders) in [(d8, [4, 4]), (s4, [3, 4]), (a5, [3, 5])] {
+        let a5_on_2_and_3: &[&[usize]] = &[&[1, 0, 3, 2, 4], &[2, 1, 4, 3, 0]];
+        for (generators, orders) in
+            [(d8, [4, 4]), (s4, [3, 4]), (a5, [3, 5]), (a5_on_2_and_3, [3, 5])]
+        {
             let graph = cayley_graph(generators);
             let points = positions(&graph, &Control::unlimited()).unwrap();
             let has_rotation = |order: i32| {

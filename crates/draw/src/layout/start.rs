@@ -2,6 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
+use cosetta_control::{Control, Stop};
 use fastrand::Rng;
 
 use super::energy::Skeleton;
@@ -28,6 +29,40 @@ pub(super) fn barycentric(skeleton: &Skeleton, frame: &Frame) -> Vec<Point> {
 pub(super) fn scattered(frame: &Frame, rng: &mut Rng) -> Vec<Point> {
     const RADIUS: f64 = 0.7;
     frame.pinned.iter().map(|pin| pin.unwrap_or_else(|| random_point(rng) * RADIUS)).collect()
+}
+
+/// Distances in the plane close to those in the graph, by relaxing one pair at a time with a
+/// shrinking step (Zheng, Pawar and Goodman, "Graph drawing by stochastic gradient descent").
+pub(super) fn by_distances(
+    skeleton: &Skeleton,
+    rng: &mut Rng,
+    control: &Control,
+) -> Result<Vec<Point>, Stop> {
+    const PASSES: i32 = 30;
+    const LAST_STEP: f64 = 0.05;
+    let count = skeleton.neighbours.len();
+    let mut pairs = Vec::new();
+    for start in 0..count {
+        let distances = skeleton.distances_from(start);
+        pairs.extend((0..start).map(|other| (start, other, f64::from(distances[other]))));
+    }
+    let first_step = pairs.iter().map(|&(.., distance)| distance * distance).fold(1.0, f64::max);
+    let shrink = (LAST_STEP / first_step).powf(f64::from(PASSES - 1).recip());
+    let mut points: Vec<_> = (0..count).map(|_| random_point(rng)).collect();
+    for pass in 0..PASSES {
+        control.check()?;
+        rng.shuffle(&mut pairs);
+        let step = first_step * shrink.powi(pass);
+        for &(a, b, distance) in &pairs {
+            let gap = points[b] - points[a];
+            let pull = (gap - gap.direction() * distance)
+                * ((step / (distance * distance)).min(1.0) / 2.0);
+            (points[a], points[b]) = (points[a] + pull, points[b] - pull);
+        }
+    }
+    let centre = points.iter().fold(Point::default(), |sum, &p| sum + p) * (count as f64).recip();
+    let radius = points.iter().map(|&point| (point - centre).length()).fold(0.0, f64::max);
+    Ok(points.iter().map(|&point| (point - centre) * radius.recip()).collect())
 }
 
 /// A uniform point of the unit disc.
