@@ -1,7 +1,5 @@
 //! The ways of naming a subgroup, and its coset table or generators from each.
 
-use std::borrow::Cow;
-
 use cosetta_cayley_graph::{CosetTable, cayley_graph, schreier_graph};
 use cosetta_perm::Perm;
 use cosetta_reidemeister::{AbelianRelations, ReducedSchreier};
@@ -34,9 +32,8 @@ pub enum SubgroupSpec {
 }
 
 /// A subgroup of finite index, in a presentation of its group.
-pub(crate) struct Resolved<'a> {
-    pub presentation: Cow<'a, Presentation>,
-    /// The relators of the presentation, multiplied out.
+pub(crate) struct Resolved {
+    /// The relators of the group, multiplied out.
     pub relators: Vec<Word>,
     pub table: CosetTable,
     /// The words that named the subgroup, if words did.
@@ -58,11 +55,7 @@ impl SubgroupSpec {
     }
 
     /// The coset table, with a presentation of the group.
-    pub(crate) fn resolve<'a>(
-        &self,
-        group: &'a Group,
-        control: &Control,
-    ) -> Result<Resolved<'a>, Error> {
+    pub(crate) fn resolve(&self, group: &Group, control: &Control) -> Result<Resolved, Error> {
         let presentation = presentation_of(group, control)?;
         let relators = presentation.words(control.available_memory())?;
         let (rank, words) = (presentation.rank(), self.words(group, control)?);
@@ -82,7 +75,7 @@ impl SubgroupSpec {
             }
             Self::Derived => table_of_derived(rank, &relators, control)?,
         };
-        Ok(Resolved { presentation, relators, table, words })
+        Ok(Resolved { relators, table, words })
     }
 
     fn words(&self, group: &Group, control: &Control) -> Result<Option<Vec<Word>>, Error> {
@@ -95,7 +88,7 @@ impl SubgroupSpec {
     }
 }
 
-impl Resolved<'_> {
+impl Resolved {
     /// The words that named the subgroup, or else a few Schreier generators.
     pub fn generators(&self, control: &Control) -> Result<Vec<Word>, Error> {
         Ok(match &self.words {

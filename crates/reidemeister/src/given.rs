@@ -37,19 +37,18 @@ pub fn present_on_generators(
     let options = Options::default().with_effort(effort.min(Effort::Default)).keeping(given);
     let start = present_with_generators(relators, table, generators, control)?;
     let rewriter = Rewriter::new(table.rank(), relators, generators, control)?;
-    let mut remover = Remover { given, rewriter, control };
+    let (most_letters, most_cosets) = (MOST_LETTERS, u64::MAX);
+    let mut remover = Remover { given, rewriter, most_letters, most_cosets, letters: 0, control };
     let mut best = remover.remove_others(&start, &[Goal::FewestGenerators], options)?;
-    let mut letters_left = match effort {
+    let allowance = match effort {
         Effort::Quick => 0,
         Effort::Best => BEST_LETTERS,
         _ => DEFAULT_LETTERS,
     };
-    let mut last_length = best.length();
-    for seed in 1.. {
-        let Some(left) = letters_left.checked_sub(ATTEMPT_LETTERS + start.length() + last_length)
-        else {
-            break;
-        };
+    (remover.most_letters, remover.most_cosets) = (allowance / 4, allowance as u64);
+    let mut seed = 0;
+    while remover.letters + start.length() < allowance && control.check().is_ok() {
+        seed += 1;
         let (from, goals) = match seed % 4 {
             0 => (&best, [Goal::FewestGenerators].as_slice()),
             // This leaves more to the enumeration, whose words may be the shorter.
@@ -57,13 +56,11 @@ pub fn present_on_generators(
             2 => (&start, [Goal::Balanced, Goal::FewestGenerators].as_slice()),
             _ => (&start, [Goal::LeastLength, Goal::FewestGenerators].as_slice()),
         };
-        // Any limit ends the attempts, and leaves a presentation that is right.
-        let Ok(attempt) = remover.remove_others(from, goals, options.with_seed(seed)) else {
-            break;
-        };
-        (letters_left, last_length) = (left, attempt.length());
-        if attempt.length() < best.length() {
-            best = attempt;
+        match remover.remove_others(from, goals, options.with_seed(seed)) {
+            Ok(attempt) if attempt.length() < best.length() => best = attempt,
+            Ok(_) | Err(Stop::Size(_)) => {}
+            // The enumeration may have stopped in mid-step, but `best` is right.
+            Err(_) => break,
         }
     }
     Ok(best)
@@ -73,6 +70,11 @@ pub fn present_on_generators(
 struct Remover<'a> {
     given: usize,
     rewriter: Rewriter,
+    /// The limits of one attempt.
+    most_letters: usize,
+    most_cosets: u64,
+    /// The charge for all attempts so far.
+    letters: usize,
     control: &'a Control,
 }
 
@@ -85,7 +87,9 @@ impl Remover<'_> {
         options: Options,
     ) -> Result<SubgroupPresentation, Stop> {
         let mut presentation = start.clone();
+        self.letters += ATTEMPT_LETTERS;
         loop {
+            self.letters += presentation.length();
             for &goal in goals {
                 let SubgroupPresentation { definitions, relators } = &presentation;
                 let simplified =
@@ -95,9 +99,63 @@ impl Remover<'_> {
             if presentation.rank() == self.given {
                 return Ok(presentation);
             }
-            presentation =
-                replace_some(&presentation, self.given, &mut self.rewriter, self.control)?;
+            presentation = self.replace_some(&presentation)?;
         }
+    }
+
+    /// Writes in the given generators that half of the others which have the shortest words.
+    fn replace_some(
+        &mut self,
+        presentation: &SubgroupPresentation,
+    ) -> Result<SubgroupPresentation, Stop> {
+        let Self { given, most_letters, most_cosets, control, .. } = *self;
+        let too_long = || {
+            Stop::Size(format!(
+                "the relators in the given generators have over {most_letters} letters"
+            ))
+        };
+        let mut programs = Vec::new();
+        for (number, definition) in presentation.definitions.iter().enumerate().skip(given) {
+            let program = match self.rewriter.rewrite(definition, most_cosets)? {
+                Membership::Member(program) => program,
+                Membership::Unknown => {
+                    return Err(Stop::Size(format!("{most_cosets} cosets were defined")));
+                }
+                Membership::Outside => {
+                    panic!("the words do not generate the subgroup of the table")
+                }
+            };
+            programs.push((program.length_bound(), number, program));
+        }
+        programs.sort_unstable_by_key(|&(length, number, _)| (length, number));
+        programs.truncate(programs.len().div_ceil(2));
+
+        let in_given = presentation.relators.iter().filter(|relator| relator.rank() <= given);
+        let known: Vec<Word> = in_given.cloned().collect();
+        let mut images = vec![None; presentation.rank()];
+        let mut room = most_letters;
+        for (_, number, program) in &programs {
+            let word = program.expand(&known, room, control)?.ok_or_else(too_long)?;
+            room -= word.len();
+            images[*number] = Some(word);
+        }
+        let mut definitions = Vec::new();
+        let keep_others = |(image, definition): (Option<Word>, &Word)| {
+            image.unwrap_or_else(|| {
+                definitions.push(definition.clone());
+                Word::generator(definitions.len() - 1)
+            })
+        };
+        let images: Vec<Word> =
+            images.into_iter().zip(&presentation.definitions).map(keep_others).collect();
+        let letters = presentation.relators.iter().flat_map(|relator| relator.iter());
+        let length: usize = letters.map(|letter| images[letter.index()].len()).sum();
+        if length > most_letters {
+            return Err(too_long());
+        }
+        let _memory = control.reserve((length * size_of::<Letter>()) as u64)?;
+        let relators = presentation.relators.iter().map(|word| word.substitute(&images)).collect();
+        Ok(SubgroupPresentation { definitions, relators })
     }
 }
 
@@ -125,52 +183,4 @@ pub fn present_with_generators(
         Some(generator) => schreier.generator(generator),
         None => generators[number].clone(),
     }))
-}
-
-/// Writes in the given generators that half of the others which have the shortest words.
-fn replace_some(
-    presentation: &SubgroupPresentation,
-    given: usize,
-    rewriter: &mut Rewriter,
-    control: &Control,
-) -> Result<SubgroupPresentation, Stop> {
-    let too_long = || {
-        Stop::Size(format!("the relators in the given generators have over {MOST_LETTERS} letters"))
-    };
-    let mut programs = Vec::new();
-    for (number, definition) in presentation.definitions.iter().enumerate().skip(given) {
-        let Membership::Member(program) = rewriter.rewrite(definition, u64::MAX)? else {
-            panic!("the words do not generate the subgroup of the table");
-        };
-        programs.push((program.length_bound(), number, program));
-    }
-    programs.sort_unstable_by_key(|&(length, number, _)| (length, number));
-    programs.truncate(programs.len().div_ceil(2));
-
-    let in_given = presentation.relators.iter().filter(|relator| relator.rank() <= given);
-    let known: Vec<Word> = in_given.cloned().collect();
-    let mut images = vec![None; presentation.rank()];
-    let mut room = MOST_LETTERS;
-    for (_, number, program) in &programs {
-        let word = program.expand(&known, room, control)?.ok_or_else(too_long)?;
-        room -= word.len();
-        images[*number] = Some(word);
-    }
-    let mut definitions = Vec::new();
-    let keep_others = |(image, definition): (Option<Word>, &Word)| {
-        image.unwrap_or_else(|| {
-            definitions.push(definition.clone());
-            Word::generator(definitions.len() - 1)
-        })
-    };
-    let images: Vec<Word> =
-        images.into_iter().zip(&presentation.definitions).map(keep_others).collect();
-    let letters = presentation.relators.iter().flat_map(|relator| relator.iter());
-    let length: usize = letters.map(|letter| images[letter.index()].len()).sum();
-    if length > MOST_LETTERS {
-        return Err(too_long());
-    }
-    let _memory = control.reserve((length * size_of::<Letter>()) as u64)?;
-    let relators = presentation.relators.iter().map(|word| word.substitute(&images)).collect();
-    Ok(SubgroupPresentation { definitions, relators })
 }

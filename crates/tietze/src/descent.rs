@@ -86,7 +86,9 @@ impl Strategy {
             let noisy = self.is_varied && quota == 1;
             let next = state.eliminate(Round { quota, longest, noisy }, work)?;
             if next == Outcome::Stuck && outcome == Outcome::Stuck {
-                return Ok(best.map_or(state, |(_, best)| best));
+                let mut best = best.map_or(state, |(_, best)| best);
+                best.name_roots(work)?;
+                return Ok(best);
             }
             outcome = next;
             let eliminated = (generators - state.rank()) as u64;

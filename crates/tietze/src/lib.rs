@@ -4,6 +4,7 @@ mod descent;
 mod eliminate;
 mod options;
 mod perturb;
+mod powers;
 mod rules;
 mod shorten;
 mod simplified;

@@ -132,6 +132,15 @@ fn powers_of_a_generator_leave_their_common_divisor() {
 }
 
 #[test]
+fn a_power_with_a_generator_of_its_own_becomes_a_power_of_that() {
+    let relators = words("aBaaBaaBa acacacacac");
+    let result = simplified(3, &relators, Options::default().with_effort(Effort::Quick));
+    assert_eq!(result.relators(), words("bbb ccccc"));
+    assert_eq!(result.definitions(), words("a aBa ac"));
+    assert_eq!(result.images(&Control::unlimited()).unwrap(), words("a aBa Ac"));
+}
+
+#[test]
 fn free_and_trivial_groups_lose_their_relators() {
     for (rank, relators, free_rank) in [(0, "", 0), (3, "", 3), (2, "aa aaa ab", 0), (3, "abc", 2)]
     {

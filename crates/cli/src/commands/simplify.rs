@@ -1,9 +1,9 @@
 //! `cosetta simplify`.
 
-use cosetta::Group;
 use cosetta::notation::{write_expr, write_word};
 use cosetta::tietze::{Effort, Goal, Options};
 use cosetta::word::{Alphabet, Presentation, Word};
+use cosetta::{Group, Stop};
 
 use crate::context::Context;
 use crate::input::InputArgs;
@@ -74,15 +74,19 @@ impl SimplifyArgs {
 pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let group = args.input.read(context)?.group;
     let found = cosetta::simplify(&group, &args.simplification.options(), &context.control)?;
-    if let Some(stop) = &found.cut_short {
-        context.note(&format!("the search for a simpler presentation ended early: {stop}"));
-    }
+    note_early_end(found.cut_short.as_ref(), context);
     let (old, new) = (group.alphabet(), found.presentation.alphabet().clone());
     let (definitions, images) = (spell(&found.definitions, old), spell(&found.images, &new));
     let mut maps = equations(&new, &definitions);
     maps.extend(equations(old, &images));
     let report = presentation_report("", found.presentation, &maps, &args.target, context)?;
     Ok(report.field("definitions", definitions).field("images", images))
+}
+
+pub fn note_early_end(stop: Option<&Stop>, context: &Context) {
+    if let Some(stop) = stop {
+        context.note(&format!("the search for a simpler presentation ended early: {stop}"));
+    }
 }
 
 pub fn spell(words: &[Word], alphabet: &Alphabet) -> Vec<String> {

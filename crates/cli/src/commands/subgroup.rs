@@ -2,7 +2,7 @@
 
 use cosetta::{SubgroupGenerators, SubgroupOptions};
 
-use super::simplify::{SimplifyArgs, equations, presentation_report, spell};
+use super::simplify::{SimplifyArgs, equations, note_early_end, presentation_report, spell};
 use crate::context::Context;
 use crate::input::InputArgs;
 use crate::output::TargetArgs;
@@ -47,6 +47,7 @@ pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
         options.generators = SubgroupGenerators::Schreier;
     }
     let found = cosetta::subgroup(&input.group, &spec, &options, &context.control)?;
+    note_early_end(found.cut_short.as_ref(), context);
     let definitions = spell(&found.definitions, input.group.alphabet());
     let remarks = equations(found.presentation.alphabet(), &definitions);
     let lead = format!("index {}, ", found.index);

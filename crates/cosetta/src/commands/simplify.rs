@@ -58,7 +58,7 @@ fn from_elements(
     let elements = bounded_table(rank, relators, &[], work, control)?;
     let action = subgroup_graph(&elements, &rival.definitions, control)?.permutations();
     let mut found = present_action(&action, true, options, control)
-        .filter(|found| options.goal().prefers(found.size(), rival.size()))?;
+        .filter(|found| found.replaces(rival, options.goal()))?;
     let tree = elements.spanning_tree();
     for definition in &mut found.definitions {
         *definition =

@@ -8,13 +8,15 @@ use cosetta_reidemeister::{
 };
 use cosetta_word::{Alphabet, Expr, Presentation, Word};
 
-use self::finite::{Words, cayley_graph_on, present_action};
+use self::finite::{Words, cayley_graph_on, lifted_elements, present_action, subgroup_graph};
 use crate::subgroup_spec::{Resolved, permutations_of_words};
 use crate::tietze::{Effort, Goal};
 use crate::{Control, Error, Group, Stop, SubgroupSpec, tietze};
 
 /// The work of each attempt to list the elements of a subgroup with given generators.
 pub(super) const LISTING_WORK: u64 = 25_000_000;
+/// When generators are favoured, the user's own may lengthen the relators by this factor.
+const MOST_GROWTH: usize = 20;
 
 /// The options of [`subgroup`].
 #[derive(Clone, Copy, Debug, Default)]
@@ -49,6 +51,8 @@ pub struct PresentedSubgroup {
     pub presentation: Presentation,
     /// Those generators as words in the group's.
     pub definitions: Vec<Word>,
+    /// The limit that may have ended the search for a shorter presentation, if one was reached.
+    pub cut_short: Option<Stop>,
 }
 
 /// Presents a subgroup of finite index.
@@ -75,10 +79,20 @@ pub fn subgroup(
         (SubgroupGenerators::Given, Some(words)) => {
             on_given(group, &found, words, simplification.effort(), control)?
         }
-        _ => simplified(group, &found, simplification, control)?,
+        (_, words) => {
+            let chosen = simplified(group, &found, simplification, control)?;
+            let fewer = words.filter(|words| {
+                simplification.goal() == Goal::FewestGenerators && words.len() < chosen.size().0
+            });
+            let given =
+                |words| on_given(group, &found, words, simplification.effort(), control).ok();
+            let is_bearable = |given: &Words| given.size().1 <= MOST_GROWTH * chosen.size().1;
+            fewer.and_then(given).filter(is_bearable).unwrap_or(chosen)
+        }
     };
     let presentation = Presentation::from_words(names(definitions.len()), relators);
-    Ok(PresentedSubgroup { index: found.table.index(), presentation, definitions })
+    let cut_short = control.check().err();
+    Ok(PresentedSubgroup { index: found.table.index(), presentation, definitions, cut_short })
 }
 
 impl From<SubgroupPresentation> for Words {
@@ -105,7 +119,7 @@ fn simplified(
     let from_elements = cayley_graph_on(rank, &rewritten.relators, &own, work, control)
         .or_else(|| rewritten.relators.iter().any(is_long).then(whole)?)
         .and_then(|graph| present_action(&graph.permutations(), true, options, control))
-        .filter(|other| options.goal().prefers(other.size(), rewritten.size()));
+        .filter(|other| other.replaces(&rewritten, options.goal()));
     let Some(Words { definitions, relators }) = from_elements else { return Ok(rewritten) };
     let definitions = definitions.iter().map(|x| x.substitute(&rewritten.definitions)).collect();
     Ok(Words { definitions, relators })
@@ -160,12 +174,11 @@ pub(super) fn list_elements(
     control: &Control,
 ) -> Option<crate::cayley_graph::CosetTable> {
     let own: Vec<Word> = (0..rank).map(Word::generator).collect();
-    cayley_graph_on(subgroup.rank(), subgroup.relators(), &own, LISTING_WORK, control).or_else(
-        || {
-            let words = &subgroup.definitions()[..rank];
-            cayley_graph_on(group.alphabet().len(), relators, words, LISTING_WORK, control)
-        },
-    )
+    let within = |rank, relators: &[Word], words: &[Word]| {
+        subgroup_graph(&lifted_elements(rank, relators, LISTING_WORK, control)?, words, control)
+    };
+    within(subgroup.rank(), subgroup.relators(), &own)
+        .or_else(|| within(group.alphabet().len(), relators, &subgroup.definitions()[..rank]))
 }
 
 pub(crate) fn names(rank: usize) -> Alphabet {
@@ -189,5 +202,5 @@ fn cyclic(
         }
     }
     let presentation = Presentation::new(names(definitions.len()), relators);
-    Ok(PresentedSubgroup { index: found.table.index(), presentation, definitions })
+    Ok(PresentedSubgroup { index: found.table.index(), presentation, definitions, cut_short: None })
 }

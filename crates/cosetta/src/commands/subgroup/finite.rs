@@ -11,14 +11,19 @@ use cosetta_todd_coxeter::{self as todd_coxeter, Strategy, enumerate};
 use cosetta_word::{Alphabet, Letter, Word};
 
 use crate::subgroup_spec::exponent_matrix;
-use crate::{Control, present, tietze};
+use crate::{Control, Limits, multiplier, present, tietze};
 
 /// No attempt is made on a presentation with more generators, whose rows would be too wide.
 const MOST_GENERATORS: usize = 64;
-/// The work of an enumeration, for each letter of the presentation that it might improve.
-const WORK_PER_LETTER: u64 = 3000;
-/// The most work of an enumeration at default effort: a few milliseconds.
+/// The work of an enumeration, for each letter that it might save.
+const WORK_PER_LETTER: u64 = 5000;
+/// A relator that is a power of a word this short is unlikely to be bettered.
+const SHORT_ROOT: usize = 4;
+/// The least and most work of an enumeration at default effort, at most a few milliseconds.
+const LEAST_WORK: u64 = 30_000;
 const MOST_WORK: u64 = 1_500_000;
+/// The memory for lifting a Cayley graph from the cosets of a cyclic subgroup.
+const LIFTING_BYTES: u64 = 64 << 20;
 /// How many times as much is done at best effort.
 const BEST_FACTOR: u64 = 100;
 
@@ -34,10 +39,20 @@ impl Words {
         (self.definitions.len(), self.relators.iter().map(|relator| relator.len()).sum())
     }
 
+    /// Whether to give up `rival`, which is closer to what the user typed, for this.
+    pub fn replaces(&self, rival: &Self, goal: tietze::Goal) -> bool {
+        let (ours, theirs) = (self.size(), rival.size());
+        let is_cyclic = ours.0 <= 1;
+        let may_be_longer = is_cyclic || goal == tietze::Goal::FewestGenerators;
+        goal.prefers(ours, theirs) && (may_be_longer || ours.1 < theirs.1)
+    }
+
     /// The work that it is worth spending to see whether the group is small.
     pub fn allowance(&self, effort: tietze::Effort) -> u64 {
-        let (rank, length) = self.size();
-        let work = (length as u64).saturating_mul(WORK_PER_LETTER).min(MOST_WORK);
+        let rank = self.definitions.len();
+        let spare = |relator: &Word| relator.root().0.len().saturating_sub(SHORT_ROOT) as u64;
+        let letters: u64 = self.relators.iter().map(spare).sum();
+        let work = letters.saturating_mul(WORK_PER_LETTER).clamp(LEAST_WORK, MOST_WORK);
         match effort {
             _ if rank <= 1 || self.relators.len() < rank => 0,
             tietze::Effort::Quick => 0,
@@ -55,14 +70,24 @@ pub(crate) fn bounded_table(
     work: u64,
     control: &Control,
 ) -> Option<CosetTable> {
+    let options = attempt(rank, relators, subgroup, work, control)?;
+    Some(enumerate(rank, relators, subgroup, &options, control).ok()?.table)
+}
+
+/// The options of a bounded enumeration, unless it plainly could not close.
+fn attempt(
+    rank: usize,
+    relators: &[Word],
+    subgroup: &[Word],
+    work: u64,
+    control: &Control,
+) -> Option<todd_coxeter::Options> {
     if work == 0 || rank > MOST_GENERATORS {
         return None;
     }
     let quotient = exponent_matrix(rank, relators.iter().chain(subgroup));
     AbelianGroup::from_relations(&quotient, control).ok()?.order()?;
-    let options =
-        todd_coxeter::Options::default().with_strategy(Strategy::Mixed).with_max_work(work);
-    Some(enumerate(rank, relators, subgroup, &options, control).ok()?.table)
+    Some(todd_coxeter::Options::default().with_strategy(Strategy::Mixed).with_max_work(work))
 }
 
 /// The Cayley graph on `words` of the subgroup that they generate, if `work` lists the group.
@@ -74,6 +99,18 @@ pub(crate) fn cayley_graph_on(
     control: &Control,
 ) -> Option<CosetTable> {
     subgroup_graph(&bounded_table(rank, relators, &[], work, control)?, words, control)
+}
+
+/// The Cayley graph of a group, if `work` lists the cosets of a cyclic subgroup.
+pub(crate) fn lifted_elements(
+    rank: usize,
+    relators: &[Word],
+    work: u64,
+    control: &Control,
+) -> Option<CosetTable> {
+    let options = attempt(rank, relators, &[], work, control)?;
+    let control = control.child(Limits::default().with_memory(LIFTING_BYTES));
+    multiplier::cayley_graph_of(rank, relators, &options, &control).ok()
 }
 
 /// The Cayley graph on `words` of the subgroup that they generate, within that of the group.
