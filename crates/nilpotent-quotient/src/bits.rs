@@ -22,6 +22,28 @@ impl Bits {
         self.0[index / WIDTH] &= !(1 << (index % WIDTH));
     }
 
+    #[inline]
+    pub(crate) fn set(&mut self, index: usize, member: bool) {
+        let word = &mut self.0[index / WIDTH];
+        *word = *word & !(1 << (index % WIDTH)) | u64::from(member) << (index % WIDTH);
+    }
+
+    /// Removes each member and visits it.
+    #[inline]
+    pub(crate) fn drain<E>(
+        &mut self,
+        mut visit: impl FnMut(usize) -> Result<(), E>,
+    ) -> Result<(), E> {
+        for (at, word) in self.0.iter_mut().enumerate() {
+            let mut ones = std::mem::take(word);
+            while ones != 0 {
+                visit(at * WIDTH + ones.trailing_zeros() as usize)?;
+                ones &= ones - 1;
+            }
+        }
+        Ok(())
+    }
+
     /// The least member from `start` on.
     #[inline]
     pub(crate) fn next(&self, start: usize) -> Option<usize> {

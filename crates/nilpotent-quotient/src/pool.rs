@@ -7,12 +7,20 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use cosetta_control::Control;
 use rayon::prelude::*;
 
 use crate::int::Step;
 
 /// About what it costs to wake another thread.
 const JOB: Duration = Duration::from_micros(50);
+
+/// Whether the tasks left, at the pace of those done, would fill a few jobs.
+fn is_worth_sharing(start: Instant, done: usize, total: usize) -> bool {
+    const FEW: f64 = 3.0;
+    let spent = start.elapsed().div_duration_f64(JOB);
+    done > 0 && spent >= 1.0 && spent * (total - done) as f64 >= FEW * done as f64
+}
 
 pub(crate) struct Pool<W> {
     idle: Mutex<Vec<W>>,
@@ -27,12 +35,14 @@ impl<W: Send> Pool<W> {
     pub(crate) fn map<T: Sync, R: Send>(
         &self,
         tasks: &[T],
+        control: &Control,
         hire: impl Fn() -> Step<W> + Sync,
         work: impl Fn(&mut W, &T) -> Step<R> + Sync,
     ) -> Step<Vec<R>> {
         /// However quick the first tasks were, the rest may be slow.
         const MOST_PER_JOB: usize = 64;
         let job = |tasks: &[T], results: &mut Vec<R>| {
+            control.check()?;
             let idle = self.idle().pop();
             let mut worker = idle.map_or_else(&hire, Ok)?;
             for task in tasks {
@@ -44,11 +54,14 @@ impl<W: Send> Pool<W> {
         };
         let mut results = Vec::with_capacity(tasks.len());
         let (start, mut per_job) = (Instant::now(), 1);
-        while results.len() < tasks.len() && start.elapsed() < JOB {
+        while results.len() < tasks.len() && !is_worth_sharing(start, results.len(), tasks.len()) {
             per_job = results.len().clamp(1, MOST_PER_JOB);
             job(&tasks[results.len()..tasks.len().min(results.len() + per_job)], &mut results)?;
         }
         let rest = &tasks[results.len()..];
+        if rest.is_empty() {
+            return Ok(results);
+        }
         let jobs = rest.par_chunks(per_job).map(|tasks| {
             let mut results = Vec::with_capacity(tasks.len());
             job(tasks, &mut results).map(|()| results)

@@ -129,6 +129,7 @@ impl<I: Int> Collector<'_, I> {
     }
 
     /// Multiplies by `g_j^s` conjugated by `g_i^t`, where `t` is small or a power of two.
+    #[inline(always)]
     pub(super) fn mul_conjugate(
         &mut self,
         x: &mut Element<I>,
@@ -145,8 +146,21 @@ impl<I: Int> Collector<'_, I> {
             self.mul_generator(x, j, s)?;
             x.add_multiple(rule.word.get(1..).unwrap_or_default(), &times)?;
             self.space.log.count(rule.tail, times);
-            Ok(())
-        } else if s.is(1) && t.is(1) {
+            return Ok(());
+        }
+        self.mul_nonlinear_conjugate(x, (j, s), (i, t))
+    }
+
+    /// The rarer case of [`Self::mul_conjugate`], in which the conjugate is not a multiple of a rule.
+    fn mul_nonlinear_conjugate(
+        &mut self,
+        x: &mut Element<I>,
+        (j, s): (usize, &I),
+        (i, t): (usize, &I),
+    ) -> Step {
+        let level = &self.rules.levels[i];
+        let (rule, steady) = (&level.conjugates[j - i - 1], j >= level.steady_from);
+        if s.is(1) && t.is(1) {
             self.space.log.count(rule.tail, I::of(1));
             self.mul_word(x, &rule.word)
         } else if steady {

@@ -10,9 +10,11 @@ mod evaluate;
 mod multiply;
 mod overlap;
 mod rules;
+mod threads;
 mod workspace;
 
 pub(crate) use multiply::Collector;
 pub(crate) use overlap::Overlap;
 pub(crate) use rules::{Relation, Rules};
+pub(crate) use threads::Collectors;
 pub(crate) use workspace::{Tailed, Workspace};

@@ -94,22 +94,26 @@ impl<'a, I: Int> Collector<'a, I> {
         &mut self,
         multiply: impl FnOnce(&mut Self, &mut Element<I>) -> Step,
     ) -> Step<Tailed<I>> {
-        let (start, tails) = self.counting_tails(|this| this.push_product(multiply))?;
-        Ok(Tailed { word: take_from(&mut self.space.lifted, start), tails })
+        let (word, tails) = self.counting_tails(|this| {
+            let mut x = this.spare_element();
+            multiply(this, &mut x)?;
+            let start = this.space.lifted.len();
+            this.lift(&mut x, 0, this.rules.len())?;
+            this.space.spare.push(x);
+            Ok(take_from(&mut this.space.lifted, start))
+        })?;
+        Ok(Tailed { word, tails })
     }
 
-    /// Like [`Self::product`], but leaves the tails in the log and the word on the stack, and
-    /// returns where it begins there.
-    pub(super) fn push_product(
-        &mut self,
-        multiply: impl FnOnce(&mut Self, &mut Element<I>) -> Step,
-    ) -> Step<usize> {
-        let mut x = self.spare_element();
-        multiply(self, &mut x)?;
+    /// Empties two elements and says whether they were equal. If so, the tails of `x / y` are
+    /// logged. Subtracting first leaves few exponents to reduce.
+    pub(super) fn cancel(&mut self, x: &mut Element<I>, y: &mut Element<I>) -> Step<bool> {
+        x.subtract(y)?;
         let start = self.space.lifted.len();
-        self.lift(&mut x, 0, self.rules.len())?;
-        self.space.spare.push(x);
-        Ok(start)
+        self.lift(x, 0, self.rules.len())?;
+        let equal = self.space.lifted.len() == start;
+        self.space.lifted.truncate(start);
+        Ok(equal)
     }
 
     /// The result of `work` and the tails that it used, which leave the log.
@@ -126,7 +130,7 @@ impl<'a, I: Int> Collector<'a, I> {
         Ok((result, take_from(&mut log.entries, start)))
     }
 
-    fn spare_element(&mut self) -> Element<I> {
+    pub(super) fn spare_element(&mut self) -> Element<I> {
         self.space.spare.pop().unwrap_or_else(|| Element::identity(self.rules.len()))
     }
 

@@ -101,12 +101,12 @@ impl<I: Int> Collector<'_, I> {
         right: impl FnOnce(&mut Self, &mut Element<I>) -> Step,
     ) -> Step<Option<Terms<I>>> {
         let (equal, tails) = self.counting_tails(|this| {
-            let left = this.push_product(left)?;
+            let (mut x, mut y) = (this.spare_element(), this.spare_element());
+            left(this, &mut x)?;
             this.space.log.negate()?;
-            let right = this.push_product(right)?;
-            let words = &mut this.space.lifted;
-            let equal = words[left..right] == words[right..];
-            words.truncate(left);
+            right(this, &mut y)?;
+            let equal = this.cancel(&mut y, &mut x)?;
+            this.space.spare.extend([x, y]);
             Ok(equal)
         })?;
         Ok(equal.then_some(tails))

@@ -40,8 +40,23 @@ impl<I: Int> Element<I> {
     /// Multiplies by a power of a word in the abelian part.
     #[inline]
     pub(super) fn add_multiple(&mut self, word: &[(usize, I)], factor: &I) -> Step {
-        word.iter()
-            .try_for_each(|(generator, exponent)| self.add(*generator, &exponent.times(factor)?))
+        let exponents = self.exponents.as_mut_slice();
+        for (generator, exponent) in word {
+            exponents[*generator] = exponents[*generator].plus(&exponent.times(factor)?)?;
+            self.support.insert(*generator);
+        }
+        Ok(())
+    }
+
+    /// Subtracts the exponents of `other`, which becomes the identity.
+    pub(super) fn subtract(&mut self, other: &mut Self) -> Step {
+        let Self { exponents, support } = self;
+        other.support.drain(|generator| {
+            let exponent = std::mem::take(&mut other.exponents[generator]);
+            exponents[generator] = exponents[generator].plus(&exponent.negated()?)?;
+            support.set(generator, !exponents[generator].is(0));
+            Ok(())
+        })
     }
 
     #[inline]

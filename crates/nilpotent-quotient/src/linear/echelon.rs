@@ -79,12 +79,14 @@ impl<I: Int, S: Scalars<I>> Echelon<I, S> {
         self.size
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add(&self, sum: &mut Sum<I, S>, row: &Row<I, S>, times: &I) -> Step {
         let factor = self.scalars.factor(times);
+        let Sum { blocks, touched, .. } = sum;
+        let blocks = blocks.as_mut_slice();
         for (number, block) in row {
-            self.scalars.add(&mut sum.blocks[*number as usize], block, &factor)?;
-            sum.touched.insert(*number as usize);
+            self.scalars.add(&mut blocks[*number as usize], block, &factor)?;
+            touched.insert(*number as usize);
         }
         Ok(())
     }

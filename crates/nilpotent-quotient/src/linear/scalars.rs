@@ -3,7 +3,7 @@
 use crate::int::{Int, Step};
 
 /// A ring whose elements are exchanged with the collector as integers of type `I`.
-pub(crate) trait Scalars<I>: Sync {
+pub(crate) trait Scalars<I>: Send + Sync {
     /// The entries in a block: at most 64.
     const LANES: usize;
     type Block: Clone + Send + Sync;

@@ -11,9 +11,8 @@ use cosetta_control::{Control, Stop};
 use dashu_int::IBig;
 
 use super::PcPresentation;
-use crate::collect::{Collector, Overlap, Relation, Rules, Workspace};
+use crate::collect::{Collector, Collectors, Overlap, Relation, Rules, Workspace};
 use crate::int::{Int, Step, Terms, convert, or_big};
-use crate::pool::Pool;
 
 /// The relations of one generator, with right sides not yet in normal form.
 pub(super) struct RawLevel {
@@ -130,21 +129,20 @@ fn resolve_all<I: Int, T: Send>(
     let levels = rules.levels.iter().enumerate().rev();
     let pairs: Vec<_> = levels.flat_map(|(i, l)| (i..l.reach).map(move |j| (j, i))).collect();
     let (inconsistent, done) = (AtomicBool::new(false), AtomicU64::new(0));
-    let resolve_pair = |space: &mut Workspace<I>, &(j, i): &(usize, usize)| {
+    let resolve_pair = |collector: &mut Collector<'_, I>, &(j, i): &(usize, usize)| {
         let mut overlaps = vec![Overlap::Power(i)];
         if j > i {
             overlaps = vec![Overlap::PowerFirst(j, i), Overlap::PowerLast(j, i)];
             overlaps.extend((j + 1..triples_end(j, i)).map(|k| Overlap::Triple(k, j, i)));
         } else {
-            control.check()?;
             let done = done.fetch_add(1, Relaxed);
             control.progress("generators checked for consistency", done, Some(rules.len() as u64));
         }
-        Collector::new(rules, space).tick(overlaps.len())?;
+        collector.tick(overlaps.len())?;
         overlaps.retain(|&overlap| !rules.is_idle(overlap));
         let mut rows = Vec::new();
         for overlap in overlaps.into_iter().take_while(|_| !inconsistent.load(Relaxed)) {
-            match Collector::new(rules, space).resolve(overlap)? {
+            match collector.resolve(overlap)? {
                 Some(row) if row.is_empty() => {}
                 Some(row) => rows.push(row),
                 None => inconsistent.store(true, Relaxed),
@@ -152,7 +150,6 @@ fn resolve_all<I: Int, T: Send>(
         }
         keep(rows)
     };
-    let hire = || Workspace::new(rules, control);
-    let kept = Pool::new().map(&pairs, hire, resolve_pair)?;
+    let kept = Collectors::new(control).map(rules, &pairs, resolve_pair)?;
     Ok((!inconsistent.into_inner()).then_some(kept))
 }

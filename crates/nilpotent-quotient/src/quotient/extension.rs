@@ -7,17 +7,17 @@
 use cosetta_control::{Control, Reservation, Stop};
 use dashu_int::IBig;
 
+use super::consistency::make_consistent;
 use super::law::{ExponentLaw, TestWords};
 use super::schedule::Schedule;
 use super::tails::Tails;
 use super::{Layer, NewGenerator, Source, Tower};
-use crate::collect::{Collector, Overlap, Relation, Rules, Tailed, Workspace};
+use crate::collect::{Collector, Collectors, Relation, Rules, Tailed};
 use crate::int::{Int, Residues, Step, Terms, convert};
-use crate::linear::{Row, Scalars, Sum};
-use crate::pool::Pool;
+use crate::linear::{Row, Scalars};
 
 /// The most tasks between two updates of the echelon form.
-const BATCH: usize = 2048;
+const BATCH: usize = 512;
 
 pub(super) struct Extension<'a, I, S: Scalars<I>> {
     tower: &'a Tower,
@@ -30,7 +30,7 @@ pub(super) struct Extension<'a, I, S: Scalars<I>> {
     sources: Vec<Source>,
     unknowns: usize,
     tails: Tails<I, S>,
-    workers: Pool<(Workspace<I>, Sum<I, S>)>,
+    collectors: Collectors<'a, I>,
     _room: Reservation,
 }
 
@@ -64,7 +64,7 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
         rules.tail_exponent =
             tower.prime.map(|p| Residues::balanced(I::of(p.into()))).transpose()?;
         let tails = Tails::new(scalars, unknowns, sources.len(), control)?;
-        let workers = Pool::new();
+        let collectors = Collectors::new(control);
         Ok(Self {
             tower,
             schedule,
@@ -74,19 +74,19 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
             sources,
             unknowns,
             tails,
-            workers,
+            collectors,
             _room: room,
         })
     }
 
     pub(super) fn solve(mut self) -> Step<Layer> {
-        let stage = format!("class {}: weights made consistent", self.class);
-        for weight in (2..=self.class).rev() {
-            let done = (self.class - weight) as u64;
-            self.control.progress(&stage, done, Some(self.class as u64 - 1));
-            self.derive_tails(weight)?;
-            self.check_consistency(weight)?;
-        }
+        make_consistent(
+            self.schedule,
+            &mut self.rules,
+            &mut self.tails,
+            &self.collectors,
+            self.control,
+        )?;
         self.impose_relators()?;
         if let Some(law) = &self.tower.law {
             self.impose_law(law)?;
@@ -99,65 +99,15 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
         self.tails.relations.survivors() == 0
     }
 
-    fn map<T: Sync, R: Send>(
-        &self,
-        tasks: &[T],
-
-        work: impl Fn(&mut Collector<'_, I>, &mut Sum<I, S>, &T) -> Step<R> + Sync,
-    ) -> Step<Vec<R>> {
-        self.control.check()?;
-        let hire = || Ok((Workspace::new(&self.rules, self.control)?, self.tails.relations.zero()));
-        self.workers.map(tasks, hire, |(space, sum), task| {
-            let mut collector = Collector::new(&self.rules, space);
-            // Adding up tails is work that the collector does not count.
-            collector.tick(self.unknowns)?;
-            work(&mut collector, sum, task)
-        })
-    }
-
     /// Makes trivial the product of tails that each task yields, and says whether any was not.
     fn impose<T: Sync>(
         &mut self,
         tasks: &[T],
-
         product: impl Fn(&mut Collector<'_, I>, &T) -> Step<Terms<I>> + Sync,
     ) -> Step<bool> {
-        let rows = self
-            .map(tasks, |collector, sum, task| self.tails.value(sum, &product(collector, task)?))?;
+        let products = self.collectors.map(&self.rules, tasks, product)?;
+        let rows = self.tails.map(&products, |sum, product| self.tails.value(sum, product))?;
         self.tails.kill(&rows)
-    }
-
-    fn derive_tails(&mut self, weight: usize) -> Step {
-        for earlier in 2..=weight / 2 {
-            let pairs: Vec<_> = self.schedule.pairs_to_derive(weight - earlier, earlier).collect();
-            for batch in pairs.chunks(BATCH) {
-                let values = self.map(batch, |collector, sum, &(j, i)| {
-                    let tail = self.rules.conjugate(j, i).and_then(|rule| rule.tail);
-                    let tail = tail.expect("the commutator has a tail") as usize;
-                    let product = discrepancy(collector, self.schedule.derivation(j, i))?;
-                    Ok((tail, self.tails.solve(sum, tail, product)?))
-                })?;
-                for (&(j, i), (tail, value)) in batch.iter().zip(values) {
-                    if value.is_empty() {
-                        self.rules.rule_mut(Relation::Conjugate(j, i)).tail = None;
-                    }
-                    self.tails.set(tail, value)?;
-                }
-            }
-        }
-        Ok(())
-    }
-
-    fn check_consistency(&mut self, weight: usize) -> Step {
-        let mut overlaps = self.schedule.checks(weight);
-        loop {
-            let busy = overlaps.by_ref().filter(|&overlap| !self.rules.is_idle(overlap));
-            let batch: Vec<_> = busy.take(BATCH).collect();
-            if batch.is_empty() {
-                return Ok(());
-            }
-            self.impose(&batch, |collector, &o| discrepancy(collector, o))?;
-        }
     }
 
     fn impose_relators(&mut self) -> Step {
@@ -173,8 +123,9 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
                 images[*generator].tails.push((tail, I::of(1)));
             }
         }
-        let letters =
-            self.map(&[()], |collector, _, ()| collector.letter_images(images.clone()))?;
+        let letters = self
+            .collectors
+            .map(&self.rules, &[()], |collector, ()| collector.letter_images(images.clone()))?;
         let stage = format!("class {}: relators imposed", self.class);
         for (number, batch) in tower.relators.chunks(BATCH).enumerate() {
             if self.has_collapsed() {
@@ -270,8 +221,9 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
         let mut room = self.control.reserve(0)?;
         let tails: Vec<_> = (0..self.sources.len()).collect();
         for batch in tails.chunks(BATCH) {
-            let words =
-                self.map(batch, |_, sum, &tail| word(self.tails.value(sum, &[(tail, I::of(1))])?))?;
+            let words = self
+                .tails
+                .map(batch, |sum, &tail| word(self.tails.value(sum, &[(tail, I::of(1))])?))?;
             let bytes: usize = words.iter().map(|word| size_of_val(word.as_slice())).sum();
             room.resize(room.bytes() + 2 * bytes as u64)?;
             let suffixes = batch.iter().map(|&tail| self.sources[tail]).zip(words);
@@ -279,11 +231,6 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
         }
         Ok(layer)
     }
-}
-
-/// The product of tails that an overlap makes trivial.
-fn discrepancy<I: Int>(collector: &mut Collector<'_, I>, overlap: Overlap) -> Step<Terms<I>> {
-    Ok(collector.resolve(overlap)?.expect("the last class is consistent"))
 }
 
 fn tails_of_identity<I>(element: Tailed<I>) -> Terms<I> {

@@ -5,6 +5,7 @@
 //! weight, the number of its layer, and a definition: it is the image of a given generator, or
 //! exactly a commutator with a generator of weight 1, or exactly a p-th power.
 
+mod consistency;
 mod extension;
 mod law;
 mod schedule;
@@ -143,6 +144,7 @@ impl Tower {
                 Source::Image(generator) => &mut self.images[generator],
                 Source::Relation(relation) => &mut rules.rule_mut(relation).word,
             };
+            word.reserve_exact(suffix.len() + 1);
             if let Source::Relation(Relation::Conjugate(j, _)) = source
                 && word.is_empty()
             {

@@ -11,6 +11,28 @@ use hashbrown::HashMap;
 use super::{Source, Tower};
 use crate::collect::{Overlap, Relation};
 
+/// Why an overlap is run.
+#[derive(Clone, Copy)]
+pub(super) enum Purpose {
+    /// To find the tail of the commutator of `j` with `i`, which weighs `earlier`.
+    Derive {
+        j: usize,
+        i: usize,
+        earlier: usize,
+    },
+    Check,
+}
+
+impl Purpose {
+    /// Overlaps of one weight and one stage do not depend on each other.
+    pub(super) fn stage(self) -> Option<usize> {
+        match self {
+            Self::Derive { earlier, .. } => Some(earlier),
+            Self::Check => None,
+        }
+    }
+}
+
 pub(super) struct Schedule<'a> {
     pub(super) tower: &'a Tower,
     /// The generator that each definition defines.
@@ -78,8 +100,17 @@ impl<'a> Schedule<'a> {
         })
     }
 
+    /// The overlaps of one weight, each after those that derive the tails it uses.
+    pub(super) fn overlaps(&self, weight: usize) -> impl Iterator<Item = (Overlap, Purpose)> {
+        let derivations = (2..=weight / 2).flat_map(move |earlier| {
+            let pairs = self.pairs_to_derive(weight - earlier, earlier);
+            pairs.map(move |(j, i)| (self.derivation(j, i), Purpose::Derive { j, i, earlier }))
+        });
+        derivations.chain(self.checks(weight).map(|overlap| (overlap, Purpose::Check)))
+    }
+
     /// The overlap that gives the tail of the commutator of `j` with `i`, of weight 2 or more.
-    pub(super) fn derivation(&self, j: usize, i: usize) -> Overlap {
+    fn derivation(&self, j: usize, i: usize) -> Overlap {
         match self.tower.definitions[i] {
             Source::Relation(Relation::Conjugate(a, b)) => Overlap::Triple(j, a, b),
             Source::Relation(Relation::Power(a)) => Overlap::PowerLast(j, a),
@@ -88,7 +119,7 @@ impl<'a> Schedule<'a> {
     }
 
     /// The overlaps of one weight that are still to be checked when its tails have been derived.
-    pub(super) fn checks(&self, weight: usize) -> impl Iterator<Item = Overlap> {
+    fn checks(&self, weight: usize) -> impl Iterator<Item = Overlap> {
         let tower = self.tower;
         let pairs_weighing =
             move |sum: usize| (1..=sum / 2).flat_map(move |w| self.pairs(sum - w, w));

@@ -2,8 +2,9 @@
 
 use cosetta_control::{Control, Reservation, Ticker};
 
-use crate::int::{Int, Step, Terms};
+use crate::int::{Int, Step};
 use crate::linear::{Echelon, Row, Scalars, Sum};
+use crate::pool::Pool;
 
 pub(super) struct Tails<I, S: Scalars<I>> {
     pub(super) relations: Echelon<I, S>,
@@ -11,6 +12,8 @@ pub(super) struct Tails<I, S: Scalars<I>> {
     values: Vec<Option<Row<I, S>>>,
     /// The blocks in all values.
     size: usize,
+    sums: Pool<Sum<I, S>>,
+    control: Control,
     room: Reservation,
     ticker: Ticker,
 }
@@ -21,18 +24,29 @@ impl<I: Int, S: Scalars<I>> Tails<I, S> {
         let values =
             (0..count).map(|tail| (tail < unknowns).then(|| relations.unit(tail))).collect();
         let (room, ticker) = (control.reserve(0)?, control.ticker());
-        Ok(Self { relations, values, size: unknowns, room, ticker })
+        Ok(Self {
+            relations,
+            values,
+            size: unknowns,
+            sums: Pool::new(),
+            control: control.clone(),
+            room,
+            ticker,
+        })
+    }
+
+    /// Does every task, on all threads, lending each an empty sum.
+    pub(super) fn map<T: Sync, R: Send>(
+        &self,
+        tasks: &[T],
+        work: impl Fn(&mut Sum<I, S>, &T) -> Step<R> + Sync,
+    ) -> Step<Vec<R>> {
+        self.sums.map(tasks, &self.control, || Ok(self.relations.zero()), work)
     }
 
     /// The value of a product of tails, as a remainder.
     pub(super) fn value(&self, sum: &mut Sum<I, S>, product: &[(usize, I)]) -> Step<Row<I, S>> {
-        for (tail, times) in product {
-            let value =
-                self.values[*tail].as_ref().expect("tails are derived before they are used");
-            if !value.is_empty() {
-                self.relations.add(sum, value, times)?;
-            }
-        }
+        product.iter().try_for_each(|(tail, times)| self.add(sum, *tail, times))?;
         self.relations.remainder(sum)
     }
 
@@ -41,17 +55,20 @@ impl<I: Int, S: Scalars<I>> Tails<I, S> {
         &self,
         sum: &mut Sum<I, S>,
         tail: usize,
-        mut product: Terms<I>,
+        product: &[(usize, I)],
     ) -> Step<Row<I, S>> {
-        let at = product.iter().position(|term| term.0 == tail).expect("the overlap uses the tail");
-        let (_, times) = product.swap_remove(at);
-        assert!(times.is(1) || times.is(-1), "the overlap uses the tail once");
-        if times.is(1) {
-            for (_, times) in &mut product {
-                *times = times.negated()?;
-            }
+        let own = product.iter().find(|term| term.0 == tail && (term.1.is(1) || term.1.is(-1)));
+        let sign = own.expect("the overlap uses the tail once").1.negated()?;
+        for (other, times) in product.iter().filter(|term| term.0 != tail) {
+            self.add(sum, *other, &times.times(&sign)?)?;
         }
-        self.value(sum, &product)
+        self.relations.remainder(sum)
+    }
+
+    #[inline]
+    fn add(&self, sum: &mut Sum<I, S>, tail: usize, times: &I) -> Step {
+        let value = self.values[tail].as_ref().expect("tails are derived before they are used");
+        if value.is_empty() { Ok(()) } else { self.relations.add(sum, value, times) }
     }
 
     pub(super) fn set(&mut self, tail: usize, value: Row<I, S>) -> Step {
