@@ -212,7 +212,7 @@ fn check_ace(peers: &Peers, samples: &[Sample]) -> anyhow::Result<usize> {
 /// Names generators after the words that GAP or Python keeps for itself.
 fn check_reserved_names(peers: &Peers) -> anyhow::Result<usize> {
     let in_gap = "Print(JoinStringsWithSeparator(Concatenation(ALL_KEYWORDS(), \
-                  Filtered(NamesGVars(), IsReadOnlyGlobal)), \" \"));";
+                  Filtered(NamesGVars(), IsReadOnlyGlobal)), \" \"), \"\\n\");";
     let in_python = "import keyword; print(*keyword.kwlist, 'FpGroup', 'free_group')";
     let free_on = |listing: Finished, target| {
         let is_name = |name: &&str| {
@@ -229,8 +229,10 @@ fn check_reserved_names(peers: &Peers) -> anyhow::Result<usize> {
         Ok((write_group_for(target, &group, None)?, rank))
     };
     let (script, gap_names) = free_on(peers.gap(in_gap, LIMIT)?, Target::Gap)?;
-    let run =
-        peers.gap(&format!("{script}\nPrint(\"{MARK}\", Length(GeneratorsOfGroup(G)));"), LIMIT)?;
+    let run = peers.gap(
+        &format!("{script}\nPrint(\"{MARK}\", Length(GeneratorsOfGroup(G)), \"\\n\");"),
+        LIMIT,
+    )?;
     ensure!(answers("GAP", run, 1)? == [gap_names.to_string()], "GAP lost a generator");
     let (script, python_names) = free_on(peers.python(in_python, LIMIT)?, Target::Sympy)?;
     let run = peers.python(&format!("{script}\nprint('{MARK}', len(G.generators))"), LIMIT)?;
