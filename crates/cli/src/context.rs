@@ -1,7 +1,7 @@
 //! What a running command can reach: its budget and, unless it is an item of a batch, the terminal.
 
-use std::io::IsTerminal;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::io::{self, IsTerminal};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use anyhow::Context as _;
 use cosetta::Control;
@@ -21,6 +21,8 @@ pub struct Context {
     bar: Option<Arc<Bar>>,
     /// The notes of an item of a batch, which go into its result.
     notes: Mutex<Vec<String>>,
+    /// The first failure to print a line of the answer.
+    write_error: OnceLock<io::Error>,
 }
 
 impl Context {
@@ -40,23 +42,51 @@ impl Context {
             handle.cancel();
         })
         .context("cannot catch Ctrl-C")?;
-        let bar = std::io::stderr().is_terminal().then(|| Arc::new(Bar::new()));
+        let bar = io::stderr().is_terminal().then(|| Arc::new(Bar::new()));
         if let Some(bar) = bar.clone() {
             control = control.with_observer(move |progress| bar.show(progress));
         }
-        Ok(Self { control, json: cli.json, live: true, bar, notes: Mutex::default() })
+        Ok(Self {
+            control,
+            json: cli.json,
+            live: true,
+            bar,
+            notes: Mutex::default(),
+            write_error: OnceLock::new(),
+        })
     }
 
     /// The context of one item of a batch, which prints nothing.
     pub fn for_item(control: Control) -> Self {
-        Self { control, json: true, live: false, bar: None, notes: Mutex::default() }
+        Self {
+            control,
+            json: true,
+            live: false,
+            bar: None,
+            notes: Mutex::default(),
+            write_error: OnceLock::new(),
+        }
     }
 
     /// Prints a line of the answer now, unless the answer is wanted as JSON. If the reader has
     /// gone, the work is cancelled.
     pub fn emit(&self, line: &str) {
-        if self.live && !self.json && self.without_bar(|| output::print_line(line)).is_err() {
+        if self.live
+            && !self.json
+            && let Err(error) = self.without_bar(|| output::print_line(line))
+        {
+            self.write_error.get_or_init(|| error);
             self.control.cancel();
+        }
+    }
+
+    /// Fails if lines of the answer were lost for any reason but a closed pipe.
+    pub fn require_written(&self) -> anyhow::Result<()> {
+        match self.write_error.get() {
+            Some(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                anyhow::bail!("cannot write the result: {error}")
+            }
+            _ => Ok(()),
         }
     }
 

@@ -54,5 +54,6 @@ fn run(cli: &Cli) -> anyhow::Result<Status> {
     let context = Context::for_process(cli)?;
     let report = Report::settle(cli.command.run(&context));
     context.clear_progress();
+    context.require_written()?;
     report?.print(cli.json)
 }

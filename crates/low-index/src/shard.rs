@@ -6,6 +6,7 @@
 
 use std::collections::VecDeque;
 use std::fmt;
+use std::hash::Hasher;
 use std::str::FromStr;
 
 use cosetta_control::{Control, Stop};
@@ -138,10 +139,10 @@ fn frontier(
 
 /// FNV-1a over the targets, since the standard hashers may change between releases.
 fn fingerprint(paths: &[Vec<u32>]) -> u64 {
-    const OFFSET_BASIS: u64 = 0xcbf2_9ce4_8422_2325;
-    const PRIME: u64 = 0x0100_0000_01b3;
+    let mut hasher = fnv::FnvHasher::default();
     let targets = paths.iter().flat_map(|path| path.iter().chain(&[0]));
-    targets.fold(OFFSET_BASIS, |hash, &target| (hash ^ u64::from(target)).wrapping_mul(PRIME))
+    targets.for_each(|target| hasher.write(&target.to_le_bytes()));
+    hasher.finish()
 }
 
 impl fmt::Display for Shard {

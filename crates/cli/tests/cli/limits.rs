@@ -45,3 +45,16 @@ fn ctrl_c_ends_an_endless_search_as_undecided() {
     assert_eq!(output.status.code(), Some(3));
     assert!(String::from_utf8_lossy(&output.stderr).contains("interrupted"));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_named_and_is_no_interruption() {
+    let full = std::fs::OpenOptions::new().write(true).open("/dev/full").unwrap();
+    let output = crate::support::command(&["low-index", "<a,b | >", "--max-index", "5"])
+        .stdout(full)
+        .output()
+        .unwrap();
+    let message = String::from_utf8_lossy(&output.stderr);
+    assert_eq!(output.status.code(), Some(2));
+    assert!(message.contains("cannot write") && !message.contains("interrupted"), "{message}");
+}

@@ -9,5 +9,6 @@ fn the_examples_print_what_they_show() {
     trycmd::TestCases::new()
         .register_bin("cosetta", std::path::Path::new(env!("CARGO_BIN_EXE_cosetta")))
         .case("README.md")
+        .case("crates/cli/README.md")
         .case("docs/*.md");
 }

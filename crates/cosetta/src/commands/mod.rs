@@ -1,7 +1,5 @@
 //! One module per question.
 
-#![allow(unused_imports)]
-
 mod abelian;
 mod cosets;
 mod draw;

@@ -10,6 +10,8 @@ mod orbit;
 mod tests;
 mod write;
 
+use std::hash::Hasher;
+
 use serde::{Deserialize, Serialize};
 
 pub use check::{Certified, Rejection};
@@ -105,11 +107,9 @@ impl Certificate {
 
     /// FNV-1a of the contents. It notices edits that leave a valid proof, and no claim rests on it.
     fn expected_digest(&self) -> String {
-        const BASIS: u64 = 0xcbf2_9ce4_8422_2325;
-        const PRIME: u64 = 0x0100_0000_01b3;
         let contents = (&self.order, &self.generators, &self.definitions, &self.stages);
-        let bytes = serde_json::to_vec(&contents).unwrap_or_default();
-        let mix = |hash: u64, byte: &u8| (hash ^ u64::from(*byte)).wrapping_mul(PRIME);
-        format!("{:016x}", bytes.iter().fold(BASIS, mix))
+        let mut hasher = fnv::FnvHasher::default();
+        hasher.write(&serde_json::to_vec(&contents).unwrap_or_default());
+        format!("{:016x}", hasher.finish())
     }
 }

@@ -1,6 +1,7 @@
 //! The line that records one item's result, and the counts of such lines.
 
 use std::fmt;
+use std::hash::Hasher;
 
 use anyhow::bail;
 use serde::{Deserialize, Serialize};
@@ -43,9 +44,9 @@ pub enum Outcome {
 
 /// The 64-bit FNV-1a hash, which is the same on every machine and in every release.
 pub fn fingerprint(bytes: &[u8]) -> u64 {
-    const BASIS: u64 = 0xcbf2_9ce4_8422_2325;
-    const PRIME: u64 = 0x0100_0000_01b3;
-    bytes.iter().fold(BASIS, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(PRIME))
+    let mut hasher = fnv::FnvHasher::default();
+    hasher.write(bytes);
+    hasher.finish()
 }
 
 pub fn hex_fingerprint(bytes: &[u8]) -> String {
