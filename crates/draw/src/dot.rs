@@ -35,7 +35,7 @@ impl Picture {
         }
         for (generator, name) in graph.alphabet().names().enumerate() {
             let line = if graph.is_involution(generator) { '—' } else { '→' };
-            let position = Point { x: 0.0, y: -LEGEND_LINE_HEIGHT * generator as f64 };
+            let position = Point { x: 0.0, y: -LEGEND_LINE_HEIGHT * (generator + 1) as f64 };
             lines.push(format!(
                 "  legend{generator} [shape=plain, label={}, fontcolor=\"{}\", pos=\"{position}\"];",
                 quoted(&format!("{line} {name}")),

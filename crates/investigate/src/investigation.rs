@@ -104,7 +104,7 @@ pub fn investigate_permutations(
     let reason = format!("the Schreier-Sims algorithm finds it from a faithful action on {points}");
     record(Proof::finite(order.clone(), &reason).into_finding());
     let presentation = Description::new(names, &order, control, &mut record)
-        .of_permutations(generators, None, None);
+        .of_permutations(generators, None, false);
     let permutations = Some(generators.to_vec());
     Investigation {
         verdict: Verdict::Finite(order),

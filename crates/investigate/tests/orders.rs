@@ -55,8 +55,8 @@ fn finite_groups_have_their_published_orders() {
 fn huge_exponents_are_never_multiplied_out() {
     assert_eq!(order("<a,b | a^1000000000000, b^2, (a*b)^2>"), "2000000000000");
     assert_eq!(order("<a,b | a^1000000000000*b^-3, b^6, [a,b]>"), "6000000000000");
-    // The binary dihedral group.
-    assert_eq!(order("<a,b | a^1000000000000 = b^2, a^b = a^-1>"), "4000000000000");
+    // A dihedral group whose long relator is not a power.
+    assert_eq!(order("<a,b | b^2, (a*b)^2, a^1000000000000*b*a^-6*b>"), "2000000000012");
 
     assert!(order("<a,b | a^1000000000000, b^2, [a^2,b]>").contains("infinite"));
 }

@@ -37,6 +37,7 @@ fn c2_is_infinite_with_the_papers_subgroups_on_any_number_of_threads() {
             "index 13 form 6 conjugacy classes",
             "index 12 has abelianisation C2 x Z^2",
             "representation into PSL(2,C)",
+            "at least 1.87 * 10^153",
         ],
     );
     assert_eq!(found.findings(), on_threads(3).findings());

@@ -1,7 +1,8 @@
 use cosetta_control::Control;
-use cosetta_investigate::Verdict;
+use cosetta_investigate::{Investigation, Topic, Verdict, investigate_permutations};
 use cosetta_perm::Perm;
 use cosetta_schreier_sims::StabiliserChain;
+use cosetta_word::Alphabet;
 
 use crate::{assert_finds, investigate, presentation};
 
@@ -37,6 +38,28 @@ fn finite_groups_get_their_structure_and_a_least_faithful_action() {
             });
             assert!(value.is_identity(), "{text}");
         }
+    }
+}
+
+#[test]
+fn presentations_and_permutations_give_the_same_series() {
+    let structure = |found: &Investigation| {
+        found
+            .findings()
+            .iter()
+            .find(|finding| finding.topic() == Topic::Structure)
+            .cloned()
+            .unwrap()
+    };
+    for text in [
+        "<a,b | a^16, b^2, a^b = a^7>",
+        "<a,b | a^2 = b^3 = (a*b)^4>",
+        "<a,b | a^2, b^5, (a*b)^4, [a,b]^3>",
+    ] {
+        let found = investigate(text);
+        let (names, generators) = (Alphabet::standard(2), found.permutations().unwrap());
+        let again = investigate_permutations(&names, generators, &Control::unlimited(), |_| ());
+        assert_eq!(structure(&found), structure(&again), "{text}");
     }
 }
 

@@ -8,7 +8,7 @@ mod series;
 
 use cosetta_control::{Control, Limits, Stop};
 use cosetta_multiplier::Multiplier;
-use cosetta_nilpotent_quotient::{NilpotentQuotient, PcPresentation};
+use cosetta_nilpotent_quotient::PcPresentation;
 use cosetta_perm::Perm;
 use cosetta_smith_normal_form::AbelianGroup;
 use cosetta_word::{Alphabet, Presentation};
@@ -46,6 +46,8 @@ pub(crate) struct Description<'a> {
     order: &'a UBig,
     control: &'a Control,
     report: &'a mut dyn FnMut(Finding),
+    /// Whether the derived series has been given.
+    has_series: bool,
 }
 
 impl<'a> Description<'a> {
@@ -55,11 +57,18 @@ impl<'a> Description<'a> {
         control: &'a Control,
         report: &'a mut dyn FnMut(Finding),
     ) -> Self {
-        Self { names, order, control, report }
+        Self { names, order, control, report, has_series: false }
     }
 
     fn say(&mut self, topic: Topic, text: String) {
         (self.report)(Finding::new(topic, text));
+    }
+
+    /// One of `parts` parts of the time left.
+    fn share(&self, parts: u32) -> Control {
+        let time = self.control.remaining_time();
+        self.control
+            .child(time.map_or(Limits::default(), |time| Limits::default().with_time(time / parts)))
     }
 
     /// Runs a step in one of `parts` parts of the time left. If it is stopped, says that `what`
@@ -70,10 +79,7 @@ impl<'a> Description<'a> {
         parts: u32,
         step: impl FnOnce(&Control) -> Result<T, Stop>,
     ) -> Option<T> {
-        let time = self.control.remaining_time();
-        let limits =
-            time.map_or(Limits::default(), |time| Limits::default().with_time(time / parts));
-        let result = step(&self.control.child(limits));
+        let result = step(&self.share(parts));
         result
             .map_err(|stop| self.say(Topic::RuledOut, format!("{what} was not found: {stop}.")))
             .ok()
@@ -90,6 +96,15 @@ impl<'a> Description<'a> {
         if order.is_one() {
             return (Some(vec![Perm::identity(1); given.rank()]), None);
         }
+        let is_abelian = abelianisation.order().as_ref() == Some(order);
+        if is_abelian {
+            self.abelian(abelianisation);
+        } else if let Ok(Some(text)) =
+            series::of_presentation(subject.working(), order, &self.share(4))
+        {
+            self.say(Topic::Structure, text);
+            self.has_series = true;
+        }
         let search = |control: &Control| faithful::search(subject, order, actions, control);
         if let Some(action) = self.step("A faithful action of moderate degree", 2, search) {
             let degree = action::degree(&action);
@@ -98,15 +113,16 @@ impl<'a> Description<'a> {
                 text += &format!(": {}", phrase::assignment(&action, self.names));
             }
             self.say(Topic::Permutations, text + ".");
-            let presentation = self.of_permutations(&action, Some(given), Some(abelianisation));
+            let presentation = self.of_permutations(&action, Some(given), is_abelian);
             return (Some(action), presentation);
         }
-        if abelianisation.order().as_ref() == Some(order) {
-            self.abelian(abelianisation);
+        if is_abelian {
             return (None, None);
         }
-        if let Some(class) = self
-            .step("Whether it is nilpotent", 2, |control| nilpotency_class(given, order, control))
+        if !self.has_series
+            && let Some(class) = self.step("Whether it is nilpotent", 2, |control| {
+                series::nilpotency_class(given, order, control)
+            })
         {
             let text = match class {
                 Some(class) => {
@@ -127,22 +143,23 @@ impl<'a> Description<'a> {
         (None, None)
     }
 
-    /// Returns a short presentation, which is `given` unless a shorter one is found.
+    /// Returns a short presentation, which is `given` unless a shorter one is found. A group that
+    /// is known to be abelian has been described already.
     pub(crate) fn of_permutations(
         &mut self,
         generators: &[Perm],
         given: Option<&Presentation>,
-        abelianisation: Option<&AbelianGroup>,
+        is_known_abelian: bool,
     ) -> Option<Presentation> {
         let (names, order) = (self.names, self.order);
         if order.is_one() {
             return None;
         }
-        let abelian = abelianisation.filter(|group| group.order().as_ref() == Some(order));
-        if let Some(group) = abelian {
-            self.abelian(group);
-        } else if let Some(text) = self
-            .step("The derived series", 3, |control| series::describe(generators, order, control))
+        if !is_known_abelian
+            && !self.has_series
+            && let Some(text) = self.step("The derived series", 3, |control| {
+                series::of_permutations(generators, order, control)
+            })
         {
             self.say(Topic::Structure, text);
         }
@@ -171,7 +188,7 @@ impl<'a> Description<'a> {
             }
             (None, _) => None,
         };
-        if abelian.is_none() {
+        if !is_known_abelian {
             self.multiplier(|control| cosetta_multiplier::of_permutations(generators, control));
         }
         presentation
@@ -210,19 +227,4 @@ fn describe_multiplier(group: &AbelianGroup) -> String {
             if rank == 1 { "relator" } else { "relators" }
         ),
     }
-}
-
-/// The class of a group of this order, if it is nilpotent.
-fn nilpotency_class(
-    presentation: &Presentation,
-    order: &UBig,
-    control: &Control,
-) -> Result<Option<usize>, Stop> {
-    let mut quotient = NilpotentQuotient::new(presentation);
-    while quotient.group().order().as_ref() != Some(order) {
-        if quotient.next_class(control)?.is_none() {
-            return Ok(None);
-        }
-    }
-    Ok(Some(quotient.factors().len()))
 }

@@ -1,17 +1,64 @@
-//! The derived and lower central series of a permutation group, by normal closures of commutators.
+//! The derived series of a group of known order above 1, and whether it is nilpotent.
 //!
-//! A closure grows by one conjugate at a time, with a new stabiliser chain for each, so it takes
-//! at most log2 of its order chains. The base of the whole group makes them cheap to prove.
+//! From a presentation, each term is abelianised while its index is small, and the nilpotent
+//! quotient gives the class. From permutations, both series are normal closures of commutators. A
+//! closure grows by one conjugate at a time, with a new stabiliser chain for each, so it takes at
+//! most log2 of its order chains. The base of the whole group makes them cheap to prove.
 
 use cosetta_control::{Control, Stop};
+use cosetta_nilpotent_quotient::NilpotentQuotient;
 use cosetta_perm::Perm;
 use cosetta_schreier_sims::{ChainOptions, StabiliserChain};
+use cosetta_word::Presentation;
 use dashu_int::UBig;
 
+use crate::abelian::{self, Cover, abelianisation, whole_group};
 use crate::phrase;
+use crate::subject::Relators;
 
-/// Says whether the group, of this order above 1, is abelian, nilpotent, soluble or perfect.
-pub(super) fn describe(
+/// The most work for abelianising one term.
+const MOST_WORK: u64 = 1 << 26;
+
+/// The description from a presentation, unless a term of the series has too large an index.
+pub(super) fn of_presentation(
+    relators: &Relators,
+    order: &UBig,
+    control: &Control,
+) -> Result<Option<String>, Stop> {
+    let (mut table, mut derived) = (whole_group(relators.rank()), vec![order.clone()]);
+    loop {
+        let factor = abelianisation(relators, &table, control)?;
+        let index = factor.order().expect("the group is finite") * table.index();
+        if !factor.is_trivial() {
+            derived.push(order / &index);
+        }
+        if factor.is_trivial() || index == *order {
+            return sentence(&derived, || nilpotency_class(&relators.presentation, order, control))
+                .map(Some);
+        }
+        if !usize::try_from(index).is_ok_and(|index| abelian::cost(relators, index) <= MOST_WORK) {
+            return Ok(None);
+        }
+        table = Cover::Whole.table(relators, &table, control)?;
+    }
+}
+
+/// The class of a group of this order, if it is nilpotent.
+pub(super) fn nilpotency_class(
+    presentation: &Presentation,
+    order: &UBig,
+    control: &Control,
+) -> Result<Option<usize>, Stop> {
+    let mut quotient = NilpotentQuotient::new(presentation);
+    while quotient.group().order().as_ref() != Some(order) {
+        if quotient.next_class(control)?.is_none() {
+            return Ok(None);
+        }
+    }
+    Ok(Some(quotient.factors().len()))
+}
+
+pub(super) fn of_permutations(
     generators: &[Perm],
     order: &UBig,
     control: &Control,
@@ -20,19 +67,32 @@ pub(super) fn describe(
     let options = ChainOptions::default().order_bound(order.clone());
     let whole = StabiliserChain::with_options(generators, &options, control)?;
     let group = Group { generators, order, base: whole.base(), control };
-    let derived = group.series(true)?;
+    sentence(&group.series(true)?, || {
+        let central = group.series(false)?;
+        Ok(central.last().is_some_and(UBig::is_one).then_some(central.len() - 1))
+    })
+}
+
+/// Says whether the group is abelian, nilpotent, soluble or perfect, given the orders of the
+/// distinct terms of its derived series.
+fn sentence(
+    derived: &[UBig],
+    class: impl FnOnce() -> Result<Option<usize>, Stop>,
+) -> Result<String, Stop> {
     let steps = derived.len() - 1;
-    let series = format!("Its derived series has orders {}", phrase::list(&derived));
+    let series = format!("Its derived series has orders {}", phrase::list(derived));
     Ok(match (steps, derived[steps].is_one()) {
         (0, _) => "It is perfect, so its derived series stops at once; it is not soluble.".into(),
         (_, false) => format!("{series}, where it stops. It is neither soluble nor perfect."),
         (1, true) => "It is abelian, and so nilpotent and soluble.".into(),
-        (_, true) => match group.series(false)? {
-            central if central.last().is_some_and(UBig::is_one) => format!(
-                "{series}. It is nilpotent of class {}, and soluble of derived length {steps}; it is not abelian.",
-                central.len() - 1
+        (_, true) => match class()? {
+            Some(class) => format!(
+                "{series}. It is nilpotent of class {class}, and soluble of derived length \
+                 {steps}; it is not abelian."
             ),
-            _ => format!("{series}. It is soluble of derived length {steps}, and not nilpotent."),
+            None => {
+                format!("{series}. It is soluble of derived length {steps}, and not nilpotent.")
+            }
         },
     })
 }

@@ -136,7 +136,7 @@ impl<'a> Ledger<'a> {
             round.attempt(|control| order_lower_bound(&joint, None, &control.silent()))?.done();
         let Some(bound) = bound.filter(|bound| *bound > self.largest.0) else { return Ok(()) };
         let description = format!(
-            "at least {}: it acts on the cosets of {count} subgroups of small index at once",
+            "at least {}: it acts on the cosets of several subgroups of small index at once",
             phrase::rounded_down(&bound)
         );
         if let Goal::Decide { known: Some(known) } = self.goal

@@ -36,6 +36,8 @@ pub(super) struct PGroups {
     queue: Queue<Task>,
     started: usize,
     has_witness: bool,
+    /// The index, prime and exponent of the last one remarked on.
+    last_remark: Option<(usize, u32, usize)>,
 }
 
 impl PGroups {
@@ -112,7 +114,9 @@ impl PGroups {
         if !quotient.is_largest() {
             let cost = class_cost(quotient, *length);
             self.queue.push(cost, task);
-        } else if is_largest_yet && class > 1 {
+        } else if is_largest_yet && class > 1 && self.last_remark != Some((index, prime, exponent))
+        {
+            self.last_remark = Some((index, prime, exponent));
             let mut text = format!(
                 "{} has a largest {prime}-quotient, of order {prime}^{exponent} and class {class}.",
                 phrase::capitalised(name)
