@@ -20,13 +20,15 @@ const SHORTEST_ROUND: u64 = 1 << 15;
 const LONGEST_ROUND: u64 = 1 << 25;
 /// Below this much work, waking a second thread costs more than it saves.
 const PARALLEL_WORK: u64 = 1 << 18;
-/// A strategy that is unlikely to win gets rounds this many times shorter.
-const MIXED_HANDICAP: u64 = 6;
-const HLT_HANDICAP: u64 = 3;
-/// While HLT has closed one of its rows in this many, it wastes few cosets.
+/// While HLT has closed one of its rows in this many, it wastes few cosets, and the rounds of the
+/// mixed strategy are shorter by its handicap.
 const THRIFTY_SHARE: usize = 3;
-/// Deductions are cheap while a coset costs less than this many times what it does in HLT.
-const CHEAP_RATIO: u64 = 9;
+const MIXED_HANDICAP: u64 = 6;
+/// While a coset costs the mixed strategy less than so many times what it costs HLT, the rounds of
+/// HLT are shorter by the second number.
+const HLT_HANDICAPS: [(u64, u64); 2] = [(6, 12), (9, 3)];
+/// More pending coincidences than this are a collapse.
+const COLLAPSE_QUEUE: usize = 1 << 10;
 
 #[derive(Debug, Default)]
 pub(crate) struct Race {
@@ -151,10 +153,9 @@ impl Race {
         let outsider = self.outsider().filter(|_| capped.is_empty());
         let first_finish = AtomicU64::new(u64::MAX);
         let lap = |run: &mut Run| {
-            let handicap = match run.strategy {
-                strategy if capped.contains(&strategy) => u64::MAX,
-                Strategy::Mixed if outsider == Some(Strategy::Mixed) => MIXED_HANDICAP,
-                Strategy::Hlt if outsider == Some(Strategy::Hlt) => HLT_HANDICAP,
+            let handicap = match outsider {
+                _ if capped.contains(&run.strategy) => u64::MAX,
+                Some((strategy, handicap)) if strategy == run.strategy => handicap,
                 _ => 1,
             };
             let start = run.graph.work;
@@ -173,20 +174,21 @@ impl Race {
         }
     }
 
-    /// The strategy that is unlikely to win, if either is. HLT pays less for each coset and
-    /// defines more of them, so it wins if it wastes few and loses if deductions are cheap.
-    fn outsider(&self) -> Option<Strategy> {
+    /// The strategy that is unlikely to win, if either is, and its handicap. HLT pays less for
+    /// each coset and defines more, so it wins if it wastes few and loses if deductions are cheap.
+    fn outsider(&self) -> Option<(Strategy, u64)> {
         let find = |strategy| self.runs.iter().find(|run| run.strategy == strategy);
         let (mixed, hlt) = (find(Strategy::Mixed)?, find(Strategy::Hlt)?);
-        let cost = |run: &Run| run.graph.work / run.graph.total;
         if hlt.closed_rows() * THRIFTY_SHARE >= hlt.graph.used() {
-            Some(Strategy::Mixed)
-        } else {
-            // A collapse makes HLT's cosets look dear just as it is about to win.
-            let is_collapsing =
-                hlt.graph.live * 2 < hlt.graph.peak_live || !hlt.graph.dying.is_empty();
-            (cost(mixed) < CHEAP_RATIO * cost(hlt) && !is_collapsing).then_some(Strategy::Hlt)
+            return Some((Strategy::Mixed, MIXED_HANDICAP));
         }
+        // A collapse makes HLT's cosets look dear just as it is about to win.
+        if hlt.graph.live * 2 < hlt.graph.peak_live || hlt.graph.dying.len() > COLLAPSE_QUEUE {
+            return None;
+        }
+        let cost = |run: &Run| run.graph.work / run.graph.total;
+        let cheap = HLT_HANDICAPS.iter().find(|(ratio, _)| cost(mixed) < ratio * cost(hlt));
+        cheap.map(|&(_, handicap)| (Strategy::Hlt, handicap))
     }
 
     /// Gives up the largest table so that another strategy can go on, if there is one.
