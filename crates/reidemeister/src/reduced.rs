@@ -94,7 +94,8 @@ impl ReducedSchreier {
 
     /// A word of the group in the generators, or `None` if it is not in the subgroup.
     pub fn rewrite(&self, word: &[Letter]) -> Option<Word> {
-        self.rewrite_loop(0, word, &mut Vec::new())
+        let mut factors = Vec::new();
+        (self.table.trace(0, word, &mut factors) == Some(0)).then(|| in_generators(&factors))
     }
 
     /// Defining relators for the subgroup.
@@ -103,31 +104,33 @@ impl ReducedSchreier {
     /// If a relator of the group does not hold in the table.
     pub fn relators(&self, control: &Control) -> Result<Vec<Word>, Stop> {
         let (mut ticker, mut memory) = (control.ticker(), control.reserve(0)?);
-        let (mut relators, mut seen, mut factors) = (Vec::new(), HashSet::new(), Vec::new());
+        let (mut relators, mut factors) = (Vec::new(), Vec::new());
+        let mut seen: HashSet<Vec<Letter>> = HashSet::new();
         for (done, relator) in self.group_relators.iter().enumerate() {
             let total = self.group_relators.len() as u64;
             control.progress("relators rewritten", done as u64, Some(total));
             for start in loop_starts(self.index, relator, |coset, x| self.table.image(coset, x)) {
                 ticker.tick(relator.len())?;
-                let word = self.rewrite_loop(start, relator, &mut factors);
-                let word = word.expect("a relator does not hold in the coset table");
-                if !word.is_empty() && !seen.contains(&word) {
-                    let bytes = BYTES_PER_RELATOR + 2 * size_of_val(&word[..]);
-                    memory.resize(memory.bytes() + bytes as u64)?;
-                    seen.insert(word.clone());
-                    relators.push(word);
+                factors.clear();
+                let end = self.table.trace(start, relator, &mut factors);
+                assert_eq!(end, Some(start), "a relator does not hold in the coset table");
+                // Most loops repeat an earlier one, and need no word.
+                if factors.is_empty() || seen.contains(&factors) {
+                    continue;
                 }
+                let bytes = BYTES_PER_RELATOR + 2 * size_of_val(&factors[..]);
+                memory.resize(memory.bytes() + bytes as u64)?;
+                seen.insert(factors.clone());
+                relators.extend(Some(in_generators(&factors)).filter(|word| !word.is_empty()));
             }
         }
         Ok(relators)
     }
+}
 
-    fn rewrite_loop(&self, coset: u32, word: &[Letter], factors: &mut Vec<Letter>) -> Option<Word> {
-        factors.clear();
-        let closes = self.table.trace(coset, word, factors) == Some(coset);
-        // Node 0 is the identity, so generator `i` is node `i + 1`.
-        closes.then(|| factors.iter().map(|node| Letter::from_code(node.code() - 2)).collect())
-    }
+/// Node 0 is the identity, so generator `i` is node `i + 1`.
+fn in_generators(nodes: &[Letter]) -> Word {
+    nodes.iter().map(|node| Letter::from_code(node.code() - 2)).collect()
 }
 
 /// The labelled edges are the entries of `table`; the others are undefined there.

@@ -106,21 +106,23 @@ impl Strategy {
         let allowance = fixed + multiple * work.spent();
         let (start, deadline) = (work.spent(), work.spent() + allowance);
         let mut walker = best.clone();
-        let mut failures = 0;
+        // A presentation that has never improved is likely to be as short as it gets.
+        let (mut failures, mut failures_allowed) = (0, patience / 5);
         let mut trial = best.clone();
         loop {
             trial = self.settle(trial, deadline, work)?;
             let (cost, record) = (self.cost(&trial), self.cost(best));
             failures += 1;
             if cost < record {
-                (*best, failures) = (trial.clone(), 0);
+                (*best, failures, failures_allowed) = (trial.clone(), 0, patience);
             }
             if failures % WALK == 0 {
                 walker = best.clone();
             } else if cost < Cost(record.0, record.1 * TOLERANCE) {
                 walker = trial;
             }
-            if failures >= patience || work.spent() >= deadline || best.relators.len() == 0 {
+            if failures >= failures_allowed || work.spent() >= deadline || best.relators.len() == 0
+            {
                 return Ok(());
             }
             work.control.progress(

@@ -24,7 +24,7 @@ fn words(text: &str) -> Vec<Word> {
 }
 
 fn table(rank: usize, relators: &[Word], subgroup: &[Word]) -> CosetTable {
-    let options = Options::default().with_max_work(30_000_000);
+    let options = Options::default().with_max_work(2_000_000_000);
     let found = enumerate(rank, relators, subgroup, &options, &Control::unlimited());
     found.unwrap_or_else(|error| panic!("{error}: {relators:?}")).table
 }
