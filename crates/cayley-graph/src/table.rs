@@ -29,6 +29,12 @@ impl Column<'_> {
     pub fn image(self, coset: u32) -> u32 {
         self.entries[coset as usize * self.width]
     }
+
+    /// Starts to fetch the image of `coset`, and with it its neighbours in the row.
+    #[inline]
+    pub fn prefetch(self, coset: u32) {
+        cosetta_control::prefetch(self.entries, coset as usize * self.width);
+    }
 }
 
 /// Tables are equal when every letter acts alike, however their columns are stored.

@@ -3,6 +3,8 @@
 //! An edge is named by its generator and the coset it leaves, and has one bit. So the two edges
 //! of an involution are distinct, and an edge crossed backwards is the same edge.
 
+use std::ops::Range;
+
 use bitvec::prelude::{BitVec, Lsb0};
 use cosetta_cayley_graph::{CosetTable, SpanningTree};
 use cosetta_word::Letter;
@@ -89,6 +91,8 @@ pub(crate) struct Colours<'a> {
     /// For each generator, the cosets of its coloured edges outside the tree, oldest first.
     pub(crate) history: Vec<Vec<u32>>,
     pub(crate) uncoloured: usize,
+    /// For each generator, the number of its edges outside the tree.
+    chords: Vec<usize>,
     pub(crate) deductions: Option<Vec<Deduction>>,
 }
 
@@ -106,9 +110,9 @@ impl<'a> Colours<'a> {
             }
         }
         let uncoloured = chords.iter().sum();
-        let history = chords.into_iter().map(Vec::with_capacity).collect();
+        let history = chords.iter().copied().map(Vec::with_capacity).collect();
         let deductions = record.then(|| Vec::with_capacity(uncoloured));
-        Self { table, bits, history, uncoloured, deductions }
+        Self { table, bits, history, uncoloured, chords, deductions }
     }
 
     #[inline]
@@ -130,6 +134,25 @@ impl<'a> Colours<'a> {
     #[inline]
     pub(crate) fn is_coloured(&self, edge: Edge) -> bool {
         self.bits[self.number(edge) as usize]
+    }
+
+    pub(crate) fn uncoloured_of(&self, generator: usize) -> usize {
+        self.chords[generator] - self.history[generator].len()
+    }
+
+    /// Visits the numbers of the uncoloured edges in a range.
+    #[inline]
+    pub(crate) fn for_each_uncoloured(&self, numbers: Range<u32>, mut visit: impl FnMut(u32)) {
+        for word in numbers.start / u32::BITS..numbers.end.div_ceil(u32::BITS) {
+            let mut open = !self.words()[word as usize];
+            while open != 0 {
+                let number = word * u32::BITS + open.trailing_zeros();
+                if numbers.contains(&number) {
+                    visit(number);
+                }
+                open &= open - 1;
+            }
+        }
     }
 
     /// Colours `edge` unless it is coloured already.

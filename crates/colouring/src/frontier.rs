@@ -1,7 +1,7 @@
 //! The tuned strategy: parallel passes over the frontier of newly coloured edges.
 //!
 //! Each relator keeps its own place in the history of coloured edges. Invariant: a loop with one
-//! uncoloured crossing starts at a coset that its relator has yet to sweep, or contains an edge
+//! uncoloured crossing lies in the part that its relator has yet to sweep, or it contains an edge
 //! that its relator has yet to follow up. Work goes to the cheapest relator that has any, so when
 //! the colour floods the graph the dear ones are hardly traced at all.
 //!
@@ -20,16 +20,21 @@ use crate::scan::{BATCH, Scanner};
 use crate::textbook::TOO_MANY;
 
 /// The most paths in a round.
-const ROUND_PATHS: usize = 32 * BATCH;
+const ROUND_PATHS: usize = 128 * BATCH;
 /// The most edges that a round could cross, so that the budget is checked often.
 const ROUND_STEPS: usize = 1 << 24;
 /// Fewer paths than this are not worth waking a thread for.
-const PARALLEL_PATHS: usize = 4 * BATCH;
+const PARALLEL_PATHS: usize = 16 * BATCH;
 /// Nor is a graph with fewer edges.
-const PARALLEL_EDGES: usize = 1 << 17;
+const PARALLEL_EDGES: usize = 1 << 19;
 /// A sweep in batches follows the loop of `w^n` from `n` cosets. Above this `n`, it is cheaper to
 /// follow loops one by one and mark them.
 const HIGH_POWER: usize = 24;
+/// A path from an uncoloured edge ends at the next one, and never goes round a finished loop, so
+/// it costs about this many times less than another.
+const GAP_DISCOUNT: usize = 3;
+/// Searching this many cosets for uncoloured edges costs about as much as a path.
+const COSETS_PER_PATH: usize = 128;
 const STEPS_PER_CHECK: usize = 1 << 18;
 
 /// What one relator still has to trace.
@@ -37,6 +42,8 @@ const STEPS_PER_CHECK: usize = 1 << 18;
 struct Backlog {
     relator: usize,
     unswept: Range<u32>,
+    /// Whether the sweep takes the loops through uncoloured edges, not those at every coset.
+    from_gaps: bool,
     /// For each generator in the relator: its number, its rotations, and how much of its history
     /// has been followed up.
     generators: Vec<(usize, Range<usize>, usize)>,
@@ -46,6 +53,8 @@ struct Backlog {
 #[derive(Debug)]
 enum Batch {
     Sweep(Range<u32>),
+    /// The loops through the uncoloured edges that leave these cosets.
+    Gaps(Rotation, Range<u32>),
     /// The loops through a stretch of the history.
     Follow(Rotation, Range<usize>),
 }
@@ -58,13 +67,14 @@ impl Backlog {
             generators.push((run[0].generator, first..first + run.len(), 0));
             first += run.len();
         }
-        let mut backlog = Self { relator: number, unswept: 0..0, generators };
+        let mut backlog = Self { relator: number, unswept: 0..0, from_gaps: false, generators };
         backlog.start_sweep(colours);
         backlog
     }
 
     fn start_sweep(&mut self, colours: &Colours<'_>) {
         self.unswept = colours.table.cosets();
+        self.from_gaps = self.gap_cost(colours) < colours.table.index();
         for (generator, _, followed) in &mut self.generators {
             *followed = colours.history[*generator].len();
         }
@@ -76,6 +86,15 @@ impl Backlog {
             (colours.history[*generator].len() - followed) * rotations.len()
         };
         self.generators.iter().map(paths).sum()
+    }
+
+    /// What a sweep from the uncoloured edges would cost, in ordinary paths.
+    fn gap_cost(&self, colours: &Colours<'_>) -> usize {
+        let search = colours.table.index() / COSETS_PER_PATH;
+        let cost = |(generator, rotations, _): &(usize, Range<usize>, usize)| {
+            (colours.uncoloured_of(*generator) / GAP_DISCOUNT + search) * rotations.len()
+        };
+        self.generators.iter().map(cost).sum()
     }
 
     fn is_empty(&self, colours: &Colours<'_>) -> bool {
@@ -92,11 +111,20 @@ impl Backlog {
         let most = (ROUND_STEPS / relator.word().len()).clamp(1, ROUND_PATHS);
         let mut paths = 0;
         while paths < most && !self.unswept.is_empty() {
-            let count = self.unswept.len().min(BATCH).min(most);
-            let start = self.unswept.start;
-            self.unswept.start += count as u32;
-            batches.push(Batch::Sweep(start..self.unswept.start));
-            paths += count;
+            let (start, index) = (self.unswept.start, colours.table.index());
+            if self.from_gaps {
+                let sparseness = (index * colours.table.rank()).div_ceil(colours.uncoloured.max(1));
+                let wanted = BATCH.min(most.div_ceil(relator.period));
+                self.unswept.start += self.unswept.len().min(wanted * sparseness) as u32;
+                let cosets = start..self.unswept.start;
+                batches.extend(relator.rotations.iter().map(|&r| Batch::Gaps(r, cosets.clone())));
+                paths += cosets.len().div_ceil(sparseness) * relator.period;
+            } else {
+                let count = self.unswept.len().min(BATCH).min(most);
+                self.unswept.start += count as u32;
+                batches.push(Batch::Sweep(start..self.unswept.start));
+                paths += count;
+            }
         }
         for (generator, rotations, followed) in &mut self.generators {
             let length = colours.history[*generator].len();
@@ -117,6 +145,10 @@ impl Batch {
     fn scan(&self, relator: &Relator, colours: &Colours<'_>, scanner: &mut Scanner) {
         match self {
             Self::Sweep(cosets) => scanner.scan(colours, cosets.clone(), relator.word(), 0),
+            Self::Gaps(rotation, cosets) => {
+                let (rest, end) = (relator.rest(*rotation), rotation.end_position);
+                scanner.scan_from_gaps(colours, rotation.generator, cosets.clone(), rest, end);
+            }
             Self::Follow(rotation, stretch) => {
                 let starts = colours.history[rotation.generator][stretch.clone()].iter().copied();
                 scanner.scan(colours, starts, relator.rest(*rotation), rotation.end_position);
@@ -185,7 +217,11 @@ impl Frontier {
             let relator = &relators[backlog.relator];
             let exponent = relator.word().len() / relator.period;
             let high_power = exponent > HIGH_POWER;
-            let sweep_cost = if high_power { index * HIGH_POWER / exponent } else { index };
+            let sweep_cost = if high_power {
+                index * HIGH_POWER / exponent
+            } else {
+                index.min(backlog.gap_cost(colours))
+            };
             if backlog.unswept.is_empty() && backlog.paths(colours) > sweep_cost {
                 backlog.start_sweep(colours);
             }

@@ -5,6 +5,7 @@
 //! cache misses stall the processor, as they do when paths are followed one by one.
 
 use std::hint::select_unpredictable;
+use std::ops::Range;
 
 use cosetta_word::Letter;
 
@@ -12,7 +13,7 @@ use crate::Edge;
 use crate::colours::Colours;
 
 /// Paths followed together: few enough to stay in the first-level cache.
-pub(crate) const BATCH: usize = 1024;
+pub(crate) const BATCH: usize = 256;
 /// Paths whose fates are noted in one machine word.
 const GROUP: usize = u64::BITS as usize;
 const NO_GAP: u32 = u32::MAX;
@@ -52,6 +53,28 @@ impl Scanner {
     ) {
         self.paths.clear();
         self.paths.extend(starts.map(|coset| Path { coset, gap: NO_GAP }));
+        self.follow(colours, letters, end_position);
+    }
+
+    /// As [`Self::scan`], for paths that have just crossed an uncoloured edge of `generator`
+    /// backwards, to one of `cosets`.
+    pub(crate) fn scan_from_gaps(
+        &mut self,
+        colours: &Colours<'_>,
+        generator: usize,
+        cosets: Range<u32>,
+        letters: &[Letter],
+        end_position: usize,
+    ) {
+        let first = colours.number(Edge::new(0, generator));
+        self.paths.clear();
+        colours.for_each_uncoloured(first + cosets.start..first + cosets.end, |gap| {
+            self.paths.push(Path { coset: gap - first, gap });
+        });
+        self.follow(colours, letters, end_position);
+    }
+
+    fn follow(&mut self, colours: &Colours<'_>, letters: &[Letter], end_position: usize) {
         let mut live = &mut self.paths[..];
         for &letter in letters {
             if live.is_empty() {
@@ -87,6 +110,7 @@ fn advance<const BACKWARDS: bool>(
         let mut survivors = 0u64;
         for path in paths[first..end].iter_mut().rev() {
             let next = column.image(path.coset);
+            column.prefetch(next);
             let edge = first_edge + if BACKWARDS { next } else { path.coset };
             let coloured = words[(edge / u32::BITS) as usize] >> (edge % u32::BITS) & 1 == 1;
             survivors = 2 * survivors + u64::from(coloured | (path.gap == NO_GAP));
