@@ -148,7 +148,8 @@ fn limits_end_the_search() {
 fn rational_products_are_exact() {
     let generators = group(Ring::Rationals, &[matrix([[0, 2], [1, 3]]), matrix([[1, 1], [0, 1]])]);
     let products = RationalProducts::new(&generators.unwrap()).unwrap();
-    let times = |matrix, &(generator, inverse)| products.times(&matrix, generator, inverse);
+    let times =
+        |matrix, &(generator, inverse): &(usize, bool)| products.times(&matrix, generator, inverse);
     let product = |word: &[(usize, bool)]| word.iter().fold(products.identity(), times);
     assert_eq!(product(&[(0, false), (1, true), (1, false), (0, true)]), products.identity());
     let rows = product(&[(0, false), (1, true)]).rows();
