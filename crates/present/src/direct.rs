@@ -6,7 +6,7 @@
 
 use cosetta_control::{Control, Stop};
 use cosetta_reidemeister::cyclic_subgroup;
-use cosetta_todd_coxeter::{Enumerator, Strategy};
+use cosetta_todd_coxeter::{Enumerator, Outcome, Strategy};
 use cosetta_word::Word;
 use dashu_int::UBig;
 use hashbrown::HashSet;
@@ -27,6 +27,8 @@ const TRIES_FOR_ORDER: usize = 3;
 /// The attempts in a round of pruning, while most succeed and once most fail.
 const NARROW_ROUND: usize = 2;
 const WIDE_ROUND: usize = 4;
+/// A round of the hand-over adds one relator for every so many that it has, and at least one.
+const RELATORS_PER_EXTRA: usize = 10;
 /// How many more relators are taken from the ball, to be offered in exchange.
 const SPARE_RELATORS: usize = 40;
 
@@ -138,7 +140,7 @@ impl<'a> Direct<'a> {
             self.group.rank(),
             &closing.uses,
             &closing.subgroup,
-            &logged(Strategy::Felsch, 1),
+            &logged(Strategy::Felsch, 1).with_max_work(self.tuning.direct_work.unwrap_or(u64::MAX)),
         )?;
         let (mut cap, silent) = (0, self.control.silent());
         loop {
@@ -155,21 +157,29 @@ impl<'a> Direct<'a> {
                 None => most_cosets,
             };
             enumerator.set_max_cosets(cap);
-            if enumerator.run(&silent)?.index() == Some(self.index as usize) {
+            let outcome = enumerator.run(&silent)?;
+            if outcome == Outcome::WorkLimit {
+                return Ok(None);
+            }
+            if outcome.index() == Some(self.index as usize) {
                 closing.tree = tree_of_log(&enumerator);
                 candidate.into_iter().for_each(|unused| candidates.put_back(unused));
                 return Ok(Some(closing));
             }
-            while candidate.as_ref().is_some_and(|relator| enumerator.closes(relator)) {
-                candidate = candidates.next_relator()?;
-            }
-            match candidate {
-                Some(relator) => {
+            // Each round rescans the table, so where many relators are needed they come in batches.
+            let before = closing.uses.len();
+            let batch = if by_chance { (before / RELATORS_PER_EXTRA).max(1) } else { 1 };
+            while let Some(relator) = candidate.take() {
+                if !enumerator.closes(&relator) {
                     enumerator.add_relator(&relator)?;
                     closing.uses.push(relator);
                 }
-                None if cap >= most_cosets => return Ok(None),
-                None => {}
+                if closing.uses.len() < before + batch {
+                    candidate = candidates.next_relator()?;
+                }
+            }
+            if closing.uses.len() == before && cap >= most_cosets {
+                return Ok(None);
             }
         }
     }

@@ -120,6 +120,7 @@ impl Search<'_> {
                 Chain::ShortWords,
                 Tuning {
                     room_percent: tuning.room_percent.max(LEAST_ROOM_PERCENT_WHEN_SLOW),
+                    direct_work: Some(2 * tuning.most_prune_work),
                     ..tuning
                 },
             ));

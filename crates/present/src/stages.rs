@@ -56,6 +56,9 @@ fn smallest(
     let direct = Direct::new(group, tuning, control)?;
     let mut proof = match direct.present(kept)? {
         Some(stage) => Proof::of_one_stage(stage),
+        None if tuning.direct_work.is_some() => {
+            return Err(Stop::Size("the short relators did not suffice".into()));
+        }
         None => {
             let link = Link::new(group, vec![direct.cycle.clone()], control)?;
             let generator = Word::generator(0);

@@ -9,6 +9,8 @@ pub(crate) struct Tuning {
     pub last_index: u64,
     /// The greatest index sought for one stage of a chain.
     pub stage_index: u64,
+    /// The work after which the direct method gives up, where it is only one of several tried.
+    pub direct_work: Option<u64>,
     /// How many subgroups are tried for a stage once one will do.
     pub subgroup_trials: usize,
     /// How many uncoloured edges are compared for each new relator.
@@ -40,6 +42,7 @@ impl Tuning {
         direct_index: 1000,
         last_index: 500,
         stage_index: 1000,
+        direct_work: None,
         subgroup_trials: 12,
         edge_choices: 8,
         word_ball: 5000,
@@ -57,6 +60,7 @@ impl Tuning {
         direct_index: 150_000,
         last_index: 20_000,
         stage_index: 3000,
+        direct_work: None,
         subgroup_trials: 150,
         edge_choices: 100,
         word_ball: 400_000,
