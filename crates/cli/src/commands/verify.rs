@@ -55,7 +55,8 @@ fn guess(group: &Group, text: &str, context: &Context) -> anyhow::Result<Report>
             .line(format!("The relator {} does not hold in the group.", written[position])),
         Verdict::Larger(reason) => Report::answered_no()
             .field("verdict", "larger")
-            .line(format!("The relators hold, but present a larger group: {reason}."))
+            // No full stop, as the reason may end in a command to copy.
+            .line(format!("The relators hold, but present a larger group: {reason}"))
             .line("`cosetta present` with the same --relators completes them.")
             .field("reason", reason),
         other => anyhow::bail!("this command cannot print the verdict {other:?}"),
@@ -93,9 +94,12 @@ fn certificate(group: &Group, path: &Path, context: &Context) -> anyhow::Result<
     if let Some(definitions) = certified.definitions {
         let words: Vec<String> =
             definitions.iter().map(|word| write_word(word, group.alphabet())).collect();
-        let equations: Vec<String> =
-            alphabet.names().zip(&words).map(|(name, word)| format!("{name} = {word}")).collect();
-        report = report.line(format!("where {}", equations.join(", "))).field("definitions", words);
+        let equations: Vec<String> = alphabet
+            .names()
+            .zip(&words)
+            .map(|(name, word)| format!("where {name} = {word}"))
+            .collect();
+        report = equations.into_iter().fold(report, Report::line).field("definitions", words);
     }
     Ok(report)
 }
