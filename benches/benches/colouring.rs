@@ -61,7 +61,7 @@ fn graph(generators: &[Perm]) -> CosetTable {
 }
 
 fn colour(table: &CosetTable, strategy: Strategy) -> Definition {
-    defining_relators(table, &[], Options::default().strategy(strategy), &Control::unlimited())
+    defining_relators(table, &[], Options::default().with_strategy(strategy), &Control::unlimited())
         .unwrap()
 }
 

@@ -45,7 +45,7 @@ struct Sample {
     index: Option<u64>,
 }
 
-pub fn run() -> anyhow::Result<()> {
+pub(crate) fn run() -> anyhow::Result<()> {
     let peers = Peers::install()?;
     let mut samples = Vec::new();
     for (name, text, order, index) in SAMPLES {

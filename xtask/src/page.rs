@@ -8,7 +8,7 @@ use anyhow::Context;
 const PLOTS: &str = "plots";
 
 #[derive(clap::Args, Debug)]
-pub struct Args {
+pub(crate) struct Args {
     /// Run only what has this text in its name, such as cosets/ or M12, and just print the results
     #[arg(long, value_name = "TEXT")]
     only: Option<String>,
@@ -22,37 +22,37 @@ pub struct Args {
 
 /// Markdown, and the plots that it shows.
 #[derive(Debug, Default)]
-pub struct Section {
+pub(crate) struct Section {
     text: String,
     plots: Vec<(String, String)>,
 }
 
 impl Section {
-    pub fn paragraph(&mut self, text: &str) {
+    pub(crate) fn paragraph(&mut self, text: &str) {
         self.text += &format!("{text}\n\n");
     }
 
     /// The first `names` columns are text, and the others numbers.
-    pub fn table(&mut self, headings: &[&str], names: usize, rows: &[Vec<String>]) {
+    pub(crate) fn table(&mut self, headings: &[&str], names: usize, rows: &[Vec<String>]) {
         let rule = (0..headings.len()).map(|column| if column < names { "---|" } else { "--:|" });
         self.text += &format!("| {} |\n|{}\n", headings.join(" | "), rule.collect::<String>());
         self.text.extend(rows.iter().map(|row| format!("| {} |\n", row.join(" | "))));
         self.text.push('\n');
     }
 
-    pub fn plot(&mut self, name: &str, description: &str, svg: String) {
+    pub(crate) fn plot(&mut self, name: &str, description: &str, svg: String) {
         self.paragraph(&format!("![{description}]({PLOTS}/{name}.svg)"));
         self.plots.push((format!("{name}.svg"), svg));
     }
 }
 
 impl Args {
-    pub fn selects(&self, name: &str) -> bool {
+    pub(crate) fn selects(&self, name: &str) -> bool {
         self.only.as_ref().is_none_or(|text| name.contains(text))
     }
 
     /// Prints the section, and puts it between the markers of `chore` unless the run was partial.
-    pub fn publish(&self, chore: &str, section: &Section) -> anyhow::Result<()> {
+    pub(crate) fn publish(&self, chore: &str, section: &Section) -> anyhow::Result<()> {
         let text =
             format!("Measured by `cargo xtask {chore}` on {}.\n\n{}", machine(), section.text);
         print!("{text}");
@@ -85,17 +85,17 @@ fn machine() -> String {
 }
 
 /// A positive number to about three significant digits, and at most four decimals.
-pub fn rounded(value: f64) -> String {
+pub(crate) fn rounded(value: f64) -> String {
     let decimals = (2.0 - value.log10().floor()).clamp(0.0, 4.0) as usize;
     format!("{value:.decimals$}")
 }
 
-pub fn in_mebibytes(bytes: u64) -> f64 {
+pub(crate) fn in_mebibytes(bytes: u64) -> f64 {
     bytes as f64 / f64::from(1 << 20)
 }
 
 /// A cell for a peak of memory.
-pub fn memory_cell(bytes: Option<u64>) -> String {
+pub(crate) fn memory_cell(bytes: Option<u64>) -> String {
     bytes.map_or_else(String::new, |bytes| format!("{:.0}", in_mebibytes(bytes)))
 }
 

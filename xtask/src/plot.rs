@@ -93,7 +93,7 @@ impl Canvas {
 }
 
 /// One bar for each ratio, to the right of 1 if it is greater.
-pub fn ratios(title: &str, bars: &[(String, f64)]) -> String {
+pub(crate) fn ratios(title: &str, bars: &[(String, f64)]) -> String {
     let mut canvas = Canvas::new(title, 2.0 * MARGIN + LINE * bars.len() as f64);
     let axis = Axis::new(bars.iter().map(|bar| bar.1).chain([1.0]), (LABELS, WIDTH - MARGIN));
     canvas.bottom_axis(&axis);
@@ -108,7 +108,7 @@ pub fn ratios(title: &str, bars: &[(String, f64)]) -> String {
 }
 
 /// One curve for each named list of points.
-pub fn curves(title: &str, curves: &[(&str, Vec<(f64, f64)>)]) -> String {
+pub(crate) fn curves(title: &str, curves: &[(&str, Vec<(f64, f64)>)]) -> String {
     let mut canvas = Canvas::new(title, CURVES_HEIGHT);
     let points = curves.iter().flat_map(|(_, points)| points);
     let (left, right) = (MARGIN + LINE, WIDTH - LABELS * 2.0 / 3.0);

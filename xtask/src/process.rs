@@ -13,7 +13,7 @@ const POLL_SHARE: u32 = 200;
 
 /// A program that has ended.
 #[derive(Debug)]
-pub struct Finished {
+pub(crate) struct Finished {
     /// How it ended, or none if it was stopped at the time limit.
     pub status: Option<ExitStatus>,
     pub stdout: String,
@@ -24,7 +24,11 @@ pub struct Finished {
 }
 
 /// Runs a program on some standard input. The streams are files, so that no pipe can fill up.
-pub fn measure(command: &mut Command, stdin: &str, limit: Duration) -> anyhow::Result<Finished> {
+pub(crate) fn measure(
+    command: &mut Command,
+    stdin: &str,
+    limit: Duration,
+) -> anyhow::Result<Finished> {
     let (mut input, stdout, stderr) =
         (tempfile::tempfile()?, tempfile::tempfile()?, tempfile::tempfile()?);
     input.write_all(stdin.as_bytes())?;
@@ -54,21 +58,21 @@ pub fn measure(command: &mut Command, stdin: &str, limit: Duration) -> anyhow::R
 }
 
 /// Runs a program on the terminal, and fails unless it succeeds.
-pub fn require(command: &mut Command) -> anyhow::Result<()> {
+pub(crate) fn require(command: &mut Command) -> anyhow::Result<()> {
     let status = command.status().with_context(|| format!("cannot start {command:?}"))?;
     anyhow::ensure!(status.success(), "{command:?} failed: {status}");
     Ok(())
 }
 
 /// The cargo that runs this program, in the root of the repository.
-pub fn cargo() -> Command {
+pub(crate) fn cargo() -> Command {
     let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
     cargo.current_dir(crate::root());
     cargo
 }
 
 /// Cargo's description of the workspace's own packages.
-pub fn workspace_metadata() -> anyhow::Result<serde_json::Value> {
+pub(crate) fn workspace_metadata() -> anyhow::Result<serde_json::Value> {
     let output = cargo().args(["metadata", "--no-deps", "--format-version", "1"]).output()?;
     anyhow::ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     Ok(serde_json::from_slice(&output.stdout)?)

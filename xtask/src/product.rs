@@ -18,20 +18,20 @@ const REPEAT_SECONDS: f64 = 0.5;
 
 /// An answer and what it cost.
 #[derive(Debug)]
-pub struct Measured {
+pub(crate) struct Measured {
     pub answer: Value,
     pub seconds: f64,
     pub peak_bytes: Option<u64>,
 }
 
 #[derive(Debug)]
-pub struct Product {
+pub(crate) struct Product {
     pub binary: PathBuf,
 }
 
 impl Product {
     /// The given binary, or else a fresh release build.
-    pub fn new(binary: Option<&Path>) -> anyhow::Result<Self> {
+    pub(crate) fn new(binary: Option<&Path>) -> anyhow::Result<Self> {
         if let Some(binary) = binary {
             return Ok(Self { binary: binary.to_owned() });
         }
@@ -43,7 +43,7 @@ impl Product {
     }
 
     /// The JSON result of a command, or none if it is undecided within the limit.
-    pub fn ask(
+    pub(crate) fn ask(
         &self,
         command: &str,
         input: &str,
@@ -65,7 +65,7 @@ impl Product {
 }
 
 /// The fastest of a few runs, or of one if it is slow. None if a run gives no answer.
-pub fn best_of(
+pub(crate) fn best_of(
     mut run: impl FnMut() -> anyhow::Result<Option<Measured>>,
 ) -> anyhow::Result<Option<Measured>> {
     let (start, mut runs) = (std::time::Instant::now(), Vec::new());

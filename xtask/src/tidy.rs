@@ -43,7 +43,7 @@ struct Dependency {
     path: Option<PathBuf>,
 }
 
-pub fn run() -> anyhow::Result<()> {
+pub(crate) fn run() -> anyhow::Result<()> {
     let packages = Vec::<Package>::deserialize(&crate::process::workspace_metadata()?["packages"])?;
     let mut faults = Vec::new();
     for package in &packages {

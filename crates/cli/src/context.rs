@@ -12,7 +12,7 @@ use crate::{Cli, output};
 /// The shell's status for a process that SIGINT ended.
 const INTERRUPTED: i32 = 130;
 
-pub struct Context {
+pub(crate) struct Context {
     pub control: Control,
     /// Whether the result is wanted as JSON.
     pub json: bool,
@@ -27,7 +27,7 @@ pub struct Context {
 
 impl Context {
     /// Sets up the threads, Ctrl-C and the progress bar of this process.
-    pub fn for_process(cli: &Cli) -> anyhow::Result<Self> {
+    pub(crate) fn for_process(cli: &Cli) -> anyhow::Result<Self> {
         if let Some(threads) = cli.limits.threads {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get());
             pool.build_global().context("cannot start the threads; lower --threads")?;
@@ -57,7 +57,7 @@ impl Context {
     }
 
     /// The context of one item of a batch, which prints nothing.
-    pub fn for_item(control: Control) -> Self {
+    pub(crate) fn for_item(control: Control) -> Self {
         Self {
             control,
             json: true,
@@ -70,7 +70,7 @@ impl Context {
 
     /// Prints a line of the answer now, unless the answer is wanted as JSON. If the reader has
     /// gone, the work is cancelled.
-    pub fn emit(&self, line: &str) {
+    pub(crate) fn emit(&self, line: &str) {
         if self.live
             && !self.json
             && let Err(error) = self.without_bar(|| output::print_line(line))
@@ -81,7 +81,7 @@ impl Context {
     }
 
     /// Fails if lines of the answer were lost for any reason but a closed pipe.
-    pub fn require_written(&self) -> anyhow::Result<()> {
+    pub(crate) fn require_written(&self) -> anyhow::Result<()> {
         match self.write_error.get() {
             Some(error) if error.kind() != io::ErrorKind::BrokenPipe => {
                 anyhow::bail!("cannot write the result: {error}")
@@ -91,7 +91,7 @@ impl Context {
     }
 
     /// Tells the user something on standard error.
-    pub fn note(&self, note: &str) {
+    pub(crate) fn note(&self, note: &str) {
         if self.live {
             self.without_bar(|| output::print_diagnostic(&format!("note: {note}")));
         } else {
@@ -100,19 +100,19 @@ impl Context {
     }
 
     /// The notes that were kept and not printed.
-    pub fn into_notes(self) -> Vec<String> {
+    pub(crate) fn into_notes(self) -> Vec<String> {
         self.notes.into_inner().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Runs `print` with the progress bar out of its way.
-    pub fn without_bar<T>(&self, print: impl FnOnce() -> T) -> T {
+    pub(crate) fn without_bar<T>(&self, print: impl FnOnce() -> T) -> T {
         match &self.bar {
             Some(bar) => bar.suspend(print),
             None => print(),
         }
     }
 
-    pub fn clear_progress(&self) {
+    pub(crate) fn clear_progress(&self) {
         if let Some(bar) = &self.bar {
             bar.clear();
         }

@@ -16,7 +16,7 @@ use crate::output::{self, one_of};
 const MEMORY_PER_BYTE: u64 = 40;
 
 #[derive(clap::Args, Debug)]
-pub struct InputArgs {
+pub(crate) struct InputArgs {
     /// A file, - for standard input, or the text itself
     input: String,
 
@@ -27,14 +27,14 @@ pub struct InputArgs {
 }
 
 /// A group as it was read.
-pub struct Input {
+pub(crate) struct Input {
     pub group: Group,
     /// Generators of a subgroup that came with it, as in an ACE file.
     pub subgroup: Option<Vec<Expr>>,
 }
 
 impl InputArgs {
-    pub fn read(&self, context: &Context) -> anyhow::Result<Input> {
+    pub(crate) fn read(&self, context: &Context) -> anyhow::Result<Input> {
         let reading = parse(&self.input, context, |bytes| notation::read(bytes, self.from))?;
         reading.notes.iter().for_each(|note| context.note(note));
         Ok(Input { group: reading.group, subgroup: reading.subgroup })
@@ -42,14 +42,14 @@ impl InputArgs {
 }
 
 /// Reads an integer matrix from a file, from standard input for `-`, or from `input` itself.
-pub fn read_integer_matrix(input: &str, context: &Context) -> anyhow::Result<IntegerMatrix> {
+pub(crate) fn read_integer_matrix(input: &str, context: &Context) -> anyhow::Result<IntegerMatrix> {
     let matrix = parse(input, context, |bytes| notation::read_integer_matrix(bytes))?;
     matrix.notes.iter().for_each(|note| context.note(note));
     Ok(matrix)
 }
 
 /// Reads the value of an option such as `--relators`, which errors name. `@FILE` reads a file.
-pub fn read_words(flag: &str, text: &str, alphabet: &Alphabet) -> anyhow::Result<Vec<Expr>> {
+pub(crate) fn read_words(flag: &str, text: &str, alphabet: &Alphabet) -> anyhow::Result<Vec<Expr>> {
     let bytes = match text.strip_prefix('@') {
         Some(path) => read_file(Path::new(path))?,
         None => text.into(),
@@ -106,7 +106,7 @@ fn looks_like_path(input: &str) -> bool {
 }
 
 /// The contents of a file, of no more than the size that can be read.
-pub fn read_file(path: &Path) -> anyhow::Result<Vec<u8>> {
+pub(crate) fn read_file(path: &Path) -> anyhow::Result<Vec<u8>> {
     let name = path.display();
     let file = open_file(path)?;
     if file.metadata()?.len() > limits::INPUT_BYTES as u64 {
@@ -115,7 +115,7 @@ pub fn read_file(path: &Path) -> anyhow::Result<Vec<u8>> {
     read_bounded(file).with_context(|| format!("cannot read {name}"))
 }
 
-pub fn open_file(path: &Path) -> anyhow::Result<File> {
+pub(crate) fn open_file(path: &Path) -> anyhow::Result<File> {
     let name = path.display();
     match File::open(path) {
         Ok(_) if path.is_dir() => bail!("{name} is a folder, not a file"),

@@ -9,7 +9,7 @@ use crate::machine;
 
 #[derive(clap::Args, Clone, Debug)]
 #[command(next_help_heading = "Common options")]
-pub struct LimitArgs {
+pub(crate) struct LimitArgs {
     /// Stop after this long
     #[arg(long, global = true, value_name = "SECONDS", value_parser = parse_seconds)]
     pub time_limit: Option<Duration>,
@@ -23,19 +23,19 @@ pub struct LimitArgs {
 
 impl LimitArgs {
     /// The limits of the whole process.
-    pub fn limits(&self) -> Limits {
+    pub(crate) fn limits(&self) -> Limits {
         let limits = Limits::default().with_memory(machine::memory_limit(self.memory_limit));
         self.time_limit.map_or(limits, |time| limits.with_time(time))
     }
 }
 
-pub fn parse_seconds(text: &str) -> Result<Duration, String> {
+pub(crate) fn parse_seconds(text: &str) -> Result<Duration, String> {
     let seconds = text.strip_suffix('s').unwrap_or(text).parse::<f64>().ok();
     let time = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     time.ok_or_else(|| "expected a number of seconds, such as 30 or 0.5".into())
 }
 
-pub fn parse_size(text: &str) -> Result<u64, String> {
+pub(crate) fn parse_size(text: &str) -> Result<u64, String> {
     let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
     let shift = match unit.to_ascii_uppercase().as_str() {
         "" | "B" => Some(0),

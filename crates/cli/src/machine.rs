@@ -9,7 +9,7 @@ const FALLBACK: u64 = 4 << 30;
 
 /// The budget: what was asked for, or else a share of the room that leaves a margin for what
 /// algorithms do not count. No request passes a limit that would get the process killed.
-pub fn memory_limit(asked: Option<u64>) -> u64 {
+pub(crate) fn memory_limit(asked: Option<u64>) -> u64 {
     let enforced = cgroup_room().into_iter().chain(resource_limit()).min();
     match asked {
         Some(bytes) => enforced.map_or(bytes, |room| bytes.min(room / 10 * 9)),

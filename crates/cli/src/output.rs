@@ -12,7 +12,7 @@ use cosetta::word::Expr;
 
 /// The notation in which a group is printed.
 #[derive(clap::Args, Debug)]
-pub struct TargetArgs {
+pub(crate) struct TargetArgs {
     /// Print the group for this system
     #[arg(long, value_name = "NOTATION", default_value_t, ignore_case = true,
         value_parser = one_of(Target::ALL, Target::name))]
@@ -21,12 +21,12 @@ pub struct TargetArgs {
 
 impl TargetArgs {
     /// The group in the chosen notation, under `comment` as a comment of that notation.
-    pub fn write(&self, comment: &str, group: &Group) -> anyhow::Result<String> {
+    pub(crate) fn write(&self, comment: &str, group: &Group) -> anyhow::Result<String> {
         self.write_with_subgroup(comment, group, None)
     }
 
     /// As [`Self::write`], with a subgroup.
-    pub fn write_with_subgroup(
+    pub(crate) fn write_with_subgroup(
         &self,
         comment: &str,
         group: &Group,
@@ -37,13 +37,13 @@ impl TargetArgs {
     }
 
     /// Each line of `text` as a comment of the chosen notation.
-    pub fn comment(&self, text: &str) -> String {
+    pub(crate) fn comment(&self, text: &str) -> String {
         self.to.comment(text)
     }
 }
 
 /// Parses the name of one of `choices`.
-pub fn one_of<T: Copy + Send + Sync + 'static>(
+pub(crate) fn one_of<T: Copy + Send + Sync + 'static>(
     choices: &'static [T],
     name: fn(T) -> &'static str,
 ) -> impl TypedValueParser<Value = T> {
@@ -54,24 +54,24 @@ pub fn one_of<T: Copy + Send + Sync + 'static>(
 }
 
 /// Writes a line to standard output. If the reader has gone, the error is a broken pipe.
-pub fn print_line(line: &str) -> io::Result<()> {
+pub(crate) fn print_line(line: &str) -> io::Result<()> {
     writeln!(io::stdout().lock(), "{line}")
 }
 
 /// Writes to standard error. If that fails there is nowhere left to say so.
-pub fn print_diagnostic(line: &str) {
+pub(crate) fn print_diagnostic(line: &str) {
     let _ = writeln!(io::stderr().lock(), "{line}");
 }
 
 /// Writes a file whole or not at all.
-pub fn write_file(path: &Path, contents: &[u8]) -> anyhow::Result<()> {
+pub(crate) fn write_file(path: &Path, contents: &[u8]) -> anyhow::Result<()> {
     write_file_with(path, |file| Ok(file.write_all(contents)?))
 }
 
 /// Makes the file that `fill` writes, or leaves any file at `path` as it was.
 ///
 /// The bytes go to a temporary file in the same folder, which takes the name once it is on disk.
-pub fn write_file_with(
+pub(crate) fn write_file_with(
     path: &Path,
     fill: impl FnOnce(&mut dyn Write) -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {

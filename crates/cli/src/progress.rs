@@ -9,18 +9,18 @@ use indicatif::{ProgressBar, ProgressStyle};
 const DELAY: Duration = Duration::from_millis(400);
 const REFRESH: Duration = Duration::from_millis(100);
 
-pub struct Bar {
+pub(crate) struct Bar {
     bar: ProgressBar,
     next_draw: Mutex<Instant>,
 }
 
 impl Bar {
-    pub fn new() -> Self {
+    pub(crate) fn new() -> Self {
         let bar = ProgressBar::no_length().with_style(style(""));
         Self { bar, next_draw: Mutex::new(Instant::now() + DELAY) }
     }
 
-    pub fn show(&self, progress: Progress<'_>) {
+    pub(crate) fn show(&self, progress: Progress<'_>) {
         let Ok(mut next_draw) = self.next_draw.try_lock() else { return };
         let now = Instant::now();
         if now < *next_draw {
@@ -39,11 +39,11 @@ impl Bar {
     }
 
     /// Runs `print` with the bar out of its way.
-    pub fn suspend<T>(&self, print: impl FnOnce() -> T) -> T {
+    pub(crate) fn suspend<T>(&self, print: impl FnOnce() -> T) -> T {
         self.bar.suspend(print)
     }
 
-    pub fn clear(&self) {
+    pub(crate) fn clear(&self) {
         self.bar.finish_and_clear();
     }
 }

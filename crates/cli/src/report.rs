@@ -12,7 +12,7 @@ const FORMAT_VERSION: u32 = 1;
 
 /// The exit statuses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Status {
+pub(crate) enum Status {
     Answered = 0,
     AnsweredNo = 1,
     BadInput = 2,
@@ -21,7 +21,7 @@ pub enum Status {
 
 #[derive(Debug)]
 #[must_use]
-pub struct Report {
+pub(crate) struct Report {
     status: Status,
     lines: Vec<String>,
     fields: Map<String, Value>,
@@ -43,16 +43,16 @@ impl Report {
         report.field("version", FORMAT_VERSION).field("status", word)
     }
 
-    pub fn answered() -> Self {
+    pub(crate) fn answered() -> Self {
         Self::new(Status::Answered)
     }
 
-    pub fn answered_no() -> Self {
+    pub(crate) fn answered_no() -> Self {
         Self::new(Status::AnsweredNo)
     }
 
     /// A limit was reached. Lines and fields may still say what is known.
-    pub fn undecided(stop: &Stop) -> Self {
+    pub(crate) fn undecided(stop: &Stop) -> Self {
         let (limit, advice) = match stop {
             Stop::Time => ("time", "; raise it with --time-limit"),
             Stop::Memory { .. } => ("memory", "; raise it with --memory-limit"),
@@ -66,7 +66,7 @@ impl Report {
     }
 
     /// Turns a reached limit that a command passed up with `?` into its report.
-    pub fn settle(result: anyhow::Result<Self>) -> anyhow::Result<Self> {
+    pub(crate) fn settle(result: anyhow::Result<Self>) -> anyhow::Result<Self> {
         result.or_else(|error| match (error.downcast_ref(), error.downcast_ref()) {
             (Some(cosetta::Error::Undecided(stop)), _) | (_, Some(stop)) => {
                 Ok(Self::undecided(stop))
@@ -76,37 +76,37 @@ impl Report {
     }
 
     /// Adds a line to the text.
-    pub fn line(mut self, line: impl Into<String>) -> Self {
+    pub(crate) fn line(mut self, line: impl Into<String>) -> Self {
         self.lines.push(line.into());
         self
     }
 
     /// Adds a key to the JSON.
-    pub fn field(mut self, key: &str, value: impl Into<Value>) -> Self {
+    pub(crate) fn field(mut self, key: &str, value: impl Into<Value>) -> Self {
         self.fields.insert(key.to_owned(), value.into());
         self
     }
 
     /// Says how far an undecided run got, in its message on standard error.
-    pub fn reached(mut self, progress: &str) -> Self {
+    pub(crate) fn reached(mut self, progress: &str) -> Self {
         self.reason = self.reason.map(|reason| format!("{progress}, {reason}"));
         self
     }
 
     /// Marks that the command has streamed all its standard output itself.
-    pub fn already_printed(self) -> Self {
+    pub(crate) fn already_printed(self) -> Self {
         Self { already_printed: true, ..self }
     }
 
-    pub fn status(&self) -> Status {
+    pub(crate) fn status(&self) -> Status {
         self.status
     }
 
-    pub fn into_json(self) -> Map<String, Value> {
+    pub(crate) fn into_json(self) -> Map<String, Value> {
         self.fields
     }
 
-    pub fn print(self, json: bool) -> anyhow::Result<Status> {
+    pub(crate) fn print(self, json: bool) -> anyhow::Result<Status> {
         let printed = match (self.already_printed, json) {
             (true, _) => Ok(()),
             (false, true) => output::print_line(&Value::Object(self.fields).to_string()),
@@ -125,7 +125,7 @@ impl Report {
 }
 
 /// `1 relator`, `2 relators`.
-pub fn counted(count: impl std::fmt::Display, noun: &str) -> String {
+pub(crate) fn counted(count: impl std::fmt::Display, noun: &str) -> String {
     let count = count.to_string();
     let ending = if count == "1" {
         ""

@@ -12,7 +12,7 @@ use crate::input::{Input, read_file, read_words};
 
 #[derive(clap::Args, Debug)]
 #[group(multiple = false)]
-pub struct SubgroupArgs {
+pub(crate) struct SubgroupArgs {
     /// The subgroup that these words generate
     #[arg(long, value_name = "WORDS", allow_hyphen_values = true)]
     subgroup: Option<String>,
@@ -36,7 +36,11 @@ pub struct SubgroupArgs {
 
 impl SubgroupArgs {
     /// The subgroup that the options name, or else one that came with the input.
-    pub fn spec(&self, input: &Input, context: &Context) -> anyhow::Result<Option<SubgroupSpec>> {
+    pub(crate) fn spec(
+        &self,
+        input: &Input,
+        context: &Context,
+    ) -> anyhow::Result<Option<SubgroupSpec>> {
         let alphabet = input.group.alphabet();
         Ok(Some(if let Some(text) = &self.subgroup {
             SubgroupSpec::Words(read_words("--subgroup", text, alphabet)?)
@@ -54,7 +58,11 @@ impl SubgroupArgs {
     }
 
     /// As [`Self::spec`], for a command that cannot do without a subgroup.
-    pub fn required(&self, input: &Input, context: &Context) -> anyhow::Result<SubgroupSpec> {
+    pub(crate) fn required(
+        &self,
+        input: &Input,
+        context: &Context,
+    ) -> anyhow::Result<SubgroupSpec> {
         self.spec(input, context)?.context(
             "name a subgroup with --subgroup, --subgroup-number, --kernel, --stabiliser or --derived",
         )

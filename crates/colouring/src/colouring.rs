@@ -44,13 +44,13 @@ pub struct Options {
 impl Options {
     /// Chooses the strategy.
     #[must_use]
-    pub fn strategy(self, strategy: Strategy) -> Self {
+    pub fn with_strategy(self, strategy: Strategy) -> Self {
         Self { strategy, ..self }
     }
 
     /// Whether to keep a [`Deduction`] for every edge coloured.
     #[must_use]
-    pub fn record_deductions(self, record: bool) -> Self {
+    pub fn with_deduction_log(self, record: bool) -> Self {
         Self { record, ..self }
     }
 
@@ -298,7 +298,7 @@ impl<'a> Colouring<'a> {
         &self.tree
     }
 
-    /// Every edge coloured so far, in order, if [`Options::record_deductions`] asked for that.
+    /// Every edge coloured so far, in order, if [`Options::with_deduction_log`] asked for that.
     pub fn deductions(&self) -> &[Deduction] {
         self.colours.deductions.as_deref().unwrap_or_default()
     }

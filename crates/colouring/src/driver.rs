@@ -38,7 +38,7 @@ impl Definition {
         self.steps.iter().map(|step| step.relator.clone()).collect()
     }
 
-    /// The edges that a step coloured, in order, if [`Options::record_deductions`] was set.
+    /// The edges that a step coloured, in order, if [`Options::with_deduction_log`] was set.
     pub fn deductions(&self, step: usize) -> &[Deduction] {
         let before = |step| self.steps.iter().take(step).map(|step| step.coloured).sum::<usize>();
         self.deductions.get(before(step)..before(step.saturating_add(1))).unwrap_or_default()

@@ -89,7 +89,7 @@ fn every_strategy_reaches_the_closure_of_cayley_and_schreier_graphs() {
         rng.shuffle(&mut relators);
         relators[0] = relators[0].conjugate(&Word::from_signed(&[1, -2]));
         for strategy in STRATEGIES {
-            let options = Options::default().strategy(strategy).record_deductions(true);
+            let options = Options::default().with_strategy(strategy).with_deduction_log(true);
             let mut colouring = Colouring::with_options(&table, options, &control).unwrap();
             let mut loops = Vec::new();
             for count in 1..=relators.len() {
@@ -109,7 +109,12 @@ fn every_strategy_reaches_the_closure_of_cayley_and_schreier_graphs() {
 fn strategies_give_the_relators_that_gap_counts() {
     let table = graph(&symmetric(7), 6);
     let run = |strategy| {
-        defining_relators(&table, &[], Options::default().strategy(strategy), &Control::unlimited())
+        defining_relators(
+            &table,
+            &[],
+            Options::default().with_strategy(strategy),
+            &Control::unlimited(),
+        )
     };
     let found = STRATEGIES.map(|strategy| run(strategy).unwrap().steps().to_vec());
     assert!(found.iter().all(|steps| *steps == found[0]));
@@ -124,7 +129,7 @@ fn an_edge_crossed_twice_is_not_coloured() {
     for strategy in STRATEGIES {
         let kept = [4, 100].map(|exponent| Word::generator(0).pow(exponent));
         let found =
-            defining_relators(&table, &kept, Options::default().strategy(strategy), &control);
+            defining_relators(&table, &kept, Options::default().with_strategy(strategy), &control);
         let steps: Vec<_> =
             found.unwrap().steps().iter().map(|s| (s.relator.len(), s.coloured)).collect();
         assert_eq!(steps, [(4, 0), (100, 0), (2, 1)]);
@@ -137,7 +142,7 @@ fn threads_change_nothing_and_memory_is_as_estimated() {
     let run = |threads, record| {
         let control = Control::unlimited();
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        let options = Options::default().record_deductions(record);
+        let options = Options::default().with_deduction_log(record);
         let found = pool.install(|| defining_relators(&table, &[], options, &control)).unwrap();
         (found, control.peak_memory())
     };

@@ -19,8 +19,7 @@ pub(crate) fn presentation_of<'a>(
     if let Group::Presentation(presentation) = group {
         return Ok(Cow::Borrowed(presentation));
     }
-    let mut options = Options::default();
-    options.effort = Effort::Fast;
+    let options = Options::default().with_effort(Effort::Fast);
     let generators = permutations_of(group, control)?;
     let found = cosetta_present::present(group.alphabet(), &generators, &options, control)?;
     Ok(Cow::Owned(found.presentation))

@@ -90,7 +90,7 @@ impl SubgroupSpec {
 
 impl Resolved {
     /// The words that named the subgroup, or else a few Schreier generators.
-    pub fn generators(&self, control: &Control) -> Result<Vec<Word>, Error> {
+    pub(crate) fn generators(&self, control: &Control) -> Result<Vec<Word>, Error> {
         Ok(match &self.words {
             Some(words) => words.clone(),
             None => {
@@ -100,7 +100,7 @@ impl Resolved {
     }
 
     /// The subgroup made abelian.
-    pub fn abelianisation(&self, control: &Control) -> Result<AbelianGroup, Stop> {
+    pub(crate) fn abelianisation(&self, control: &Control) -> Result<AbelianGroup, Stop> {
         let relations = AbelianRelations::new(&self.relators, &self.table, control)?;
         let matrix = Matrix::from_sparse_rows(relations.columns(), relations.rows(), control)?;
         AbelianGroup::from_relations(&matrix, control)

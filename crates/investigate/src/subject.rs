@@ -124,8 +124,7 @@ impl Subject {
         if !given.long.is_empty() {
             return Ok(None);
         }
-        let effort =
-            if given.size() <= LONGEST_TO_SEARCH { Effort::Default } else { Effort::Quick };
+        let effort = if given.size() <= LONGEST_TO_SEARCH { Effort::Default } else { Effort::Fast };
         let found =
             simplify(given.rank(), &given.short, &Options::default().with_effort(effort), control)?;
         // Searches deduce more from short relators than they save on fewer generators.

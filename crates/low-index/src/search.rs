@@ -87,13 +87,13 @@ impl<'a> Search<'a> {
 
     /// Passes over the classes of smaller index, which are then counted as none.
     #[must_use]
-    pub fn min_index(self, min_index: usize) -> Self {
+    pub fn with_min_index(self, min_index: usize) -> Self {
         Self { min_index, ..self }
     }
 
     /// Ends after this many nodes, at the same class on any number of threads.
     #[must_use]
-    pub fn work_limit(self, nodes: u64) -> Self {
+    pub fn with_work_limit(self, nodes: u64) -> Self {
         Self { work_limit: nodes, ..self }
     }
 

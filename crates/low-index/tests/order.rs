@@ -22,7 +22,10 @@ fn a_listing_is_sorted_and_extends_those_for_smaller_bounds() {
         let split = whole.partition_point(|class| class.index() <= bound);
         assert_eq!(listing(&Search::new(&modular, bound)), whole[..split]);
         let next = whole[split..].iter().take_while(|class| class.index() <= 18).cloned();
-        assert_eq!(listing(&Search::new(&modular, 18).min_index(bound + 1)), Vec::from_iter(next));
+        assert_eq!(
+            listing(&Search::new(&modular, 18).with_min_index(bound + 1)),
+            Vec::from_iter(next)
+        );
     }
 }
 
@@ -30,7 +33,7 @@ fn a_listing_is_sorted_and_extends_those_for_smaller_bounds() {
 fn a_work_limit_cuts_at_the_same_class_on_any_threads() {
     let free = group(2, &[]);
     for nodes in [0, 500, 20_000, 100_000] {
-        let search = Search::new(&free, 30).work_limit(nodes);
+        let search = Search::new(&free, 30).with_work_limit(nodes);
         let (classes, summary) = on_threads(1, || collect(&search));
         assert_eq!((summary.end(), summary.nodes()), (&End::WorkLimit, nodes));
         assert_eq!(on_threads(5, || collect(&search)), (classes, summary));

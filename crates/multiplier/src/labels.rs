@@ -40,7 +40,7 @@ pub(crate) struct Labels<'a> {
 
 impl<'a> Labels<'a> {
     /// The trivial group, to be extended within the groups whose exponent divides `exponent`.
-    pub fn new(exponent: u16, control: &'a Control) -> Result<Self, Stop> {
+    pub(crate) fn new(exponent: u16, control: &'a Control) -> Result<Self, Stop> {
         Ok(Labels {
             control,
             exponent,
@@ -55,7 +55,7 @@ impl<'a> Labels<'a> {
     }
 
     /// Adds a generator with no relations but its order.
-    pub fn generator(&mut self) -> Result<Label, Stop> {
+    pub(crate) fn generator(&mut self) -> Result<Label, Stop> {
         if self.factors == self.orders.len() * LANES {
             self.rewrite()?;
         }
@@ -67,7 +67,7 @@ impl<'a> Labels<'a> {
 
     /// The label of `a + b - c`.
     #[inline]
-    pub fn combine(&mut self, a: Label, b: Label, c: Label) -> Result<Label, Stop> {
+    pub(crate) fn combine(&mut self, a: Label, b: Label, c: Label) -> Result<Label, Stop> {
         // Copies and zeros are common, and need neither arithmetic nor space.
         if a == c {
             Ok(b)
@@ -82,7 +82,7 @@ impl<'a> Labels<'a> {
 
     /// Imposes the relation that the two sums are equal.
     #[inline]
-    pub fn equate(&mut self, left: [Label; 2], right: [Label; 2]) -> Result<(), Stop> {
+    pub(crate) fn equate(&mut self, left: [Label; 2], right: [Label; 2]) -> Result<(), Stop> {
         if self.evaluate(left, right) {
             self.pending.extend_from_slice(&self.sum);
             if self.pending.len()
@@ -94,7 +94,7 @@ impl<'a> Labels<'a> {
         Ok(())
     }
 
-    pub fn into_group(self) -> Result<AbelianGroup, Stop> {
+    pub(crate) fn into_group(self) -> Result<AbelianGroup, Stop> {
         AbelianGroup::from_relations(&self.relations(), &self.control.silent())
     }
 

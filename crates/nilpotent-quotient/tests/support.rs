@@ -5,14 +5,14 @@ use cosetta_todd_coxeter::{Options, enumerate};
 use cosetta_word::Presentation;
 use fastrand::Rng;
 
-pub fn read(text: &str) -> Presentation {
+pub(crate) fn read(text: &str) -> Presentation {
     match cosetta_notation::read(text.as_bytes(), None).unwrap().group {
         Group::Presentation(presentation) => presentation,
         _ => panic!("{text} is not a presentation"),
     }
 }
 
-pub fn p_quotient(text: &str, prime: u32, class: usize, exponent: Option<u64>) -> PQuotient {
+pub(crate) fn p_quotient(text: &str, prime: u32, class: usize, exponent: Option<u64>) -> PQuotient {
     let mut quotient = PQuotient::new(&read(text), prime, exponent).unwrap();
     for _ in 0..class {
         quotient.next_class(&Control::unlimited()).unwrap();
@@ -20,7 +20,7 @@ pub fn p_quotient(text: &str, prime: u32, class: usize, exponent: Option<u64>) -
     quotient
 }
 
-pub fn nilpotent_quotient(text: &str, class: usize) -> NilpotentQuotient {
+pub(crate) fn nilpotent_quotient(text: &str, class: usize) -> NilpotentQuotient {
     let mut quotient = NilpotentQuotient::new(&read(text));
     for _ in 0..class {
         quotient.next_class(&Control::unlimited()).unwrap();
@@ -28,32 +28,32 @@ pub fn nilpotent_quotient(text: &str, class: usize) -> NilpotentQuotient {
     quotient
 }
 
-pub fn recognise(presentation: &Presentation) -> Option<PcPresentation> {
+pub(crate) fn recognise(presentation: &Presentation) -> Option<PcPresentation> {
     PcPresentation::recognise(presentation, &Control::unlimited()).unwrap()
 }
 
-pub fn order_by_enumeration(presentation: &Presentation) -> usize {
+pub(crate) fn order_by_enumeration(presentation: &Presentation) -> usize {
     let relators = presentation.words(u64::MAX).unwrap();
     let control = Control::unlimited();
     let found = enumerate(presentation.rank(), &relators, &[], &Options::default(), &control);
     found.unwrap().table.index()
 }
 
-pub fn normal(group: &PcPresentation, word: &[Syllable]) -> Vec<Syllable> {
+pub(crate) fn normal(group: &PcPresentation, word: &[Syllable]) -> Vec<Syllable> {
     group.normal_word(word, &Control::unlimited()).unwrap()
 }
 
-pub fn inverse(word: &[Syllable]) -> Vec<Syllable> {
+pub(crate) fn inverse(word: &[Syllable]) -> Vec<Syllable> {
     word.iter().rev().map(|(generator, exponent)| (*generator, -exponent)).collect()
 }
 
-pub fn random_element(group: &PcPresentation, rng: &mut Rng) -> Vec<Syllable> {
+pub(crate) fn random_element(group: &PcPresentation, rng: &mut Rng) -> Vec<Syllable> {
     let word: Vec<_> = (0..group.generator_count()).map(|g| (g, rng.i64(-9..=9).into())).collect();
     normal(group, &word)
 }
 
 /// Checks that the images satisfy the relators, and that multiplication is associative.
-pub fn assert_is_quotient(text: &str, group: &PcPresentation, images: &[Vec<Syllable>]) {
+pub(crate) fn assert_is_quotient(text: &str, group: &PcPresentation, images: &[Vec<Syllable>]) {
     for relator in read(text).words(u64::MAX).unwrap() {
         let factors = relator.iter().map(|letter| {
             let image = &images[letter.index()];
@@ -68,7 +68,7 @@ pub fn assert_is_quotient(text: &str, group: &PcPresentation, images: &[Vec<Syll
 }
 
 /// Relators on `a`, `b` and `c` that tend to leave a large quotient for this prime.
-pub fn random_relators(prime: u32, rng: &mut Rng) -> String {
+pub(crate) fn random_relators(prime: u32, rng: &mut Rng) -> String {
     const LETTERS: [&str; 7] = ["a", "b", "c", "a^-1", "b^-1", "c^-1", "a^2"];
     let relators = (0..rng.usize(2..=4)).map(|_| {
         let [u, v, w] = [(); 3].map(|()| {
@@ -87,7 +87,7 @@ pub fn random_relators(prime: u32, rng: &mut Rng) -> String {
 }
 
 /// The ranks of the lower central factors of a free group, by Witt's formula.
-pub fn witt_ranks(generators: usize, class: usize) -> Vec<usize> {
+pub(crate) fn witt_ranks(generators: usize, class: usize) -> Vec<usize> {
     let mut ranks: Vec<usize> = Vec::new();
     for n in 1..=class {
         let divisors = (1..n).filter(|&d| n.is_multiple_of(d));

@@ -49,7 +49,7 @@ pub(crate) struct Ball<'a> {
 }
 
 impl<'a> Ball<'a> {
-    pub fn new(group: &'a Generated, control: &Control) -> Result<Self, Stop> {
+    pub(crate) fn new(group: &'a Generated, control: &Control) -> Result<Self, Stop> {
         let (images, hasher) = (group.chain.base().to_vec(), DefaultHashBuilder::default());
         let mut by_images = HashTable::new();
         by_images.insert_unique(hasher.hash_one(&images[..]), 0, |_| 0);
@@ -72,17 +72,17 @@ impl<'a> Ball<'a> {
         })
     }
 
-    pub fn size(&self) -> usize {
+    pub(crate) fn size(&self) -> usize {
         self.nodes.len()
     }
 
     /// Whether the ball is the whole group, and all its edges have been tried.
-    pub fn is_finished(&self) -> bool {
+    pub(crate) fn is_finished(&self) -> bool {
         self.expanded == self.nodes.len()
     }
 
     /// Grows until there are `size` elements, or no more.
-    pub fn grow_to(&mut self, size: usize) -> Result<(), Stop> {
+    pub(crate) fn grow_to(&mut self, size: usize) -> Result<(), Stop> {
         while self.size() < size && !self.is_finished() {
             self.expand_one(&mut |_| ())?;
         }
@@ -90,7 +90,7 @@ impl<'a> Ball<'a> {
     }
 
     /// Grows by one letter all round, but not much past `size`, and returns the new loops.
-    pub fn grow_layer(&mut self, size: usize) -> Result<Vec<Collision>, Stop> {
+    pub(crate) fn grow_layer(&mut self, size: usize) -> Result<Vec<Collision>, Stop> {
         let (layer_end, mut collisions) = (self.size(), Vec::new());
         while self.expanded < layer_end && self.size() < size {
             self.expand_one(&mut |collision| collisions.push(collision))?;
@@ -151,7 +151,7 @@ impl<'a> Ball<'a> {
     }
 
     /// The least word for an element. Elements are numbered in the order of these words.
-    pub fn word(&self, element: u32) -> Word {
+    pub(crate) fn word(&self, element: u32) -> Word {
         let ancestors =
             std::iter::successors(Some(element), |&at| Some(self.nodes[at as usize].parent));
         let upwards =
@@ -160,11 +160,11 @@ impl<'a> Ball<'a> {
     }
 
     /// The least words, without the empty one.
-    pub fn words(&self) -> impl Iterator<Item = Word> {
+    pub(crate) fn words(&self) -> impl Iterator<Item = Word> {
         (1..self.size() as u32).map(|element| self.word(element))
     }
 
-    pub fn relator(&self, collision: Collision) -> Word {
+    pub(crate) fn relator(&self, collision: Collision) -> Word {
         let mut relator = self.word(collision.from);
         relator.push(collision.letter);
         relator.append_inverse(&self.word(collision.to));
@@ -172,7 +172,7 @@ impl<'a> Ball<'a> {
     }
 
     /// A nearly shortest word for `target`, as a quotient of two members, if the ball has them.
-    pub fn meet(&self, target: &Perm) -> Option<Word> {
+    pub(crate) fn meet(&self, target: &Perm) -> Option<Word> {
         let mut product = Vec::new();
         (0..self.size() as u32).find_map(|left| {
             product.clear();

@@ -43,7 +43,7 @@ impl Action<'_> {
 }
 
 impl<'a> Cosets<'a> {
-    pub fn new(
+    pub(crate) fn new(
         group: &'a Generated,
         subgroup: &Generated,
         control: &Control,
@@ -71,7 +71,7 @@ impl<'a> Cosets<'a> {
     }
 
     /// The representative of the coset of an element of the group.
-    pub fn locate(&mut self, element: &Perm, control: &Control) -> Result<Word, Stop> {
+    pub(crate) fn locate(&mut self, element: &Perm, control: &Control) -> Result<Word, Stop> {
         if self.by_key.is_empty() {
             self.list_keys(control)?;
         }

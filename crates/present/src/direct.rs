@@ -50,7 +50,7 @@ pub(crate) struct Direct<'a> {
 }
 
 impl<'a> Direct<'a> {
-    pub fn new(
+    pub(crate) fn new(
         group: &'a Generated,
         tuning: &'a Tuning,
         control: &'a Control,
@@ -60,7 +60,7 @@ impl<'a> Direct<'a> {
     }
 
     /// A presentation that begins with `kept`, unless the short relators do not suffice.
-    pub fn present(&self, kept: &[Word]) -> Result<Option<Stage>, Stop> {
+    pub(crate) fn present(&self, kept: &[Word]) -> Result<Option<Stage>, Stop> {
         let most_elements = self.tuning.most_cosets(self.index).saturating_mul(BALL_PER_COSET);
         let mut candidates = ShortRelators::new(self.group, most_elements, self.control)?;
         let Some(mut closing) = self.hand_over(kept, &mut candidates)? else { return Ok(None) };
@@ -90,7 +90,7 @@ impl<'a> Direct<'a> {
     }
 
     /// The stage with fewer relators, if any can be shown redundant.
-    pub fn prune(&self, stage: &Stage) -> Result<Option<Stage>, Stop> {
+    pub(crate) fn prune(&self, stage: &Stage) -> Result<Option<Stage>, Stop> {
         let mut closing = self.closing(stage.relators.clone());
         let mut pruner = Pruner::new(self.group, &closing, self.tuning, self.control);
         let mut dropped = self.drop_redundant(&mut pruner, &mut closing, stage.kept);

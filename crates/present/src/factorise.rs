@@ -32,12 +32,12 @@ pub(crate) struct Factoriser<'a> {
 }
 
 impl<'a> Factoriser<'a> {
-    pub fn new(largest_ball: usize, control: &'a Control) -> Self {
+    pub(crate) fn new(largest_ball: usize, control: &'a Control) -> Self {
         Self { levels: Vec::new(), largest_ball, control }
     }
 
     /// Puts a group on top, with the cosets and the generators of the one that was there.
-    pub fn push(
+    pub(crate) fn push(
         &mut self,
         group: &'a Generated,
         next: Option<(Cosets<'a>, &'a [Word])>,
@@ -53,7 +53,7 @@ impl<'a> Factoriser<'a> {
     }
 
     /// A word for an element of the top group.
-    pub fn word_for(&mut self, mut element: Perm) -> Result<Word, Stop> {
+    pub(crate) fn word_for(&mut self, mut element: Perm) -> Result<Word, Stop> {
         let mut descent = Vec::new();
         let mut word = Word::identity();
         for level in self.levels.iter_mut().rev() {

@@ -22,7 +22,7 @@ pub(crate) struct Generated {
 
 impl Generated {
     /// The user's group. Points that nothing moves are left out.
-    pub fn new(generators: &[Perm], control: &Control) -> Result<Self, Stop> {
+    pub(crate) fn new(generators: &[Perm], control: &Control) -> Result<Self, Stop> {
         let mut moved: Vec<u32> = generators.iter().flat_map(Perm::moved_points).collect();
         moved.sort_unstable();
         moved.dedup();
@@ -43,21 +43,22 @@ impl Generated {
     }
 
     /// The subgroup that `words` generate, whose order is at most `order_bound`.
-    pub fn subgroup(
+    pub(crate) fn subgroup(
         &self,
         words: &[Word],
         order_bound: &UBig,
         control: &Control,
     ) -> Result<Self, Stop> {
-        let options =
-            ChainOptions::default().known_base(self.chain.base()).order_bound(order_bound.clone());
+        let options = ChainOptions::default()
+            .with_known_base(self.chain.base())
+            .with_order_bound(order_bound.clone());
         let generators = words.iter().map(|word| self.long_value(word, control));
         let costs = words.iter().map(|word| self.cost(word).max(1)).collect();
         Self::build(generators.collect::<Result<_, _>>()?, costs, &options, control)
     }
 
     /// The same group on other generators, which become the user's letters.
-    pub fn regenerated(&self, words: &[Word], control: &Control) -> Result<Self, Stop> {
+    pub(crate) fn regenerated(&self, words: &[Word], control: &Control) -> Result<Self, Stop> {
         Ok(Self { costs: vec![1; words.len()], ..self.subgroup(words, self.order(), control)? })
     }
 
@@ -78,32 +79,32 @@ impl Generated {
         Ok(Self { generators, inverses, costs, involutions, chain, _memory: memory })
     }
 
-    pub fn rank(&self) -> usize {
+    pub(crate) fn rank(&self) -> usize {
         self.generators.len()
     }
 
-    pub fn degree(&self) -> usize {
+    pub(crate) fn degree(&self) -> usize {
         self.generators.first().map_or(0, Perm::degree)
     }
 
-    pub fn order(&self) -> &UBig {
+    pub(crate) fn order(&self) -> &UBig {
         self.chain.order()
     }
 
     /// The index of a subgroup of this order, or `u64::MAX` if it is more.
-    pub fn index_of(&self, subgroup_order: &UBig) -> u64 {
+    pub(crate) fn index_of(&self, subgroup_order: &UBig) -> u64 {
         u64::try_from(self.order() / subgroup_order).unwrap_or(u64::MAX)
     }
 
-    pub fn perm(&self, letter: Letter) -> &Perm {
+    pub(crate) fn perm(&self, letter: Letter) -> &Perm {
         &(if letter.is_inverse() { &self.inverses } else { &self.generators })[letter.index()]
     }
 
-    pub fn cost(&self, letters: &[Letter]) -> u64 {
+    pub(crate) fn cost(&self, letters: &[Letter]) -> u64 {
         letters.iter().map(|letter| self.costs[letter.index()]).fold(0, u64::saturating_add)
     }
 
-    pub fn value(&self, word: &Word) -> Perm {
+    pub(crate) fn value(&self, word: &Word) -> Perm {
         let (root, exponent) = word.root();
         let identity = Perm::identity(self.degree());
         let value = root.iter().fold(identity, |product, &letter| product * self.perm(letter));
@@ -111,7 +112,7 @@ impl Generated {
     }
 
     /// The value of a word that may be long enough to outlast the budget.
-    pub fn long_value(&self, word: &Word, control: &Control) -> Result<Perm, Stop> {
+    pub(crate) fn long_value(&self, word: &Word, control: &Control) -> Result<Perm, Stop> {
         const LETTERS_PER_CHECK: usize = 64;
         let (root, exponent) = word.root();
         let mut value = Perm::identity(self.degree());
@@ -127,12 +128,12 @@ impl Generated {
     }
 
     /// Whether the word is the identity. Only the base is followed, whatever the degree.
-    pub fn holds(&self, word: &[Letter]) -> bool {
+    pub(crate) fn holds(&self, word: &[Letter]) -> bool {
         self.chain.base().iter().all(|&point| self.trace(point, word) == point)
     }
 
     /// The order of a word: the least common multiple of the cycles through the base.
-    pub fn order_of(&self, word: &[Letter]) -> UBig {
+    pub(crate) fn order_of(&self, word: &[Letter]) -> UBig {
         self.chain.base().iter().fold(UBig::ONE, |order, &start| {
             let cycle = std::iter::successors(Some(start), |&point| {
                 Some(self.trace(point, word)).filter(|&next| next != start)

@@ -9,12 +9,12 @@ use cosetta_word::{Letter, Word};
 pub(crate) struct Involutions(Vec<bool>);
 
 impl Involutions {
-    pub fn new(by_generator: Vec<bool>) -> Self {
+    pub(crate) fn new(by_generator: Vec<bool>) -> Self {
         Self(by_generator)
     }
 
     /// The generators whose squares are among `relators`.
-    pub fn among(rank: usize, relators: &[Word]) -> Self {
+    pub(crate) fn among(rank: usize, relators: &[Word]) -> Self {
         let mut by_generator = vec![false; rank];
         for relator in relators.iter().filter(|relator| is_square(relator)) {
             by_generator[relator[0].index()] = true;
@@ -22,16 +22,16 @@ impl Involutions {
         Self(by_generator)
     }
 
-    pub fn contains(&self, letter: Letter) -> bool {
+    pub(crate) fn contains(&self, letter: Letter) -> bool {
         self.0[letter.index()]
     }
 
-    pub fn squares(&self) -> impl Iterator<Item = Word> {
+    pub(crate) fn squares(&self) -> impl Iterator<Item = Word> {
         (0..self.0.len()).filter(|&index| self.0[index]).map(|index| Word::generator(index).pow(2))
     }
 
     /// The squares of the involutions that occur in these words.
-    pub fn squares_in(&self, words: &[&Word]) -> Vec<Word> {
+    pub(crate) fn squares_in(&self, words: &[&Word]) -> Vec<Word> {
         let letters =
             words.iter().flat_map(|word| word.iter()).filter(|&&letter| self.contains(letter));
         let indices: BTreeSet<usize> = letters.map(|letter| letter.index()).collect();
@@ -39,21 +39,21 @@ impl Involutions {
     }
 
     /// The letter, with an involution never inverted.
-    pub fn plain(&self, letter: Letter) -> Letter {
+    pub(crate) fn plain(&self, letter: Letter) -> Letter {
         if letter.is_inverse() && self.contains(letter) { letter.inverse() } else { letter }
     }
 
     /// The plain letters, in order.
-    pub fn letters(&self) -> impl Iterator<Item = Letter> {
+    pub(crate) fn letters(&self) -> impl Iterator<Item = Letter> {
         Letter::all(self.0.len()).filter(|&letter| self.plain(letter) == letter)
     }
 
-    pub fn invert(&self, letter: Letter) -> Letter {
+    pub(crate) fn invert(&self, letter: Letter) -> Letter {
         self.plain(letter.inverse())
     }
 
     /// The same element in plain letters, with squares cancelled.
-    pub fn reduce(&self, letters: &[Letter]) -> Word {
+    pub(crate) fn reduce(&self, letters: &[Letter]) -> Word {
         let mut reduced: Vec<Letter> = Vec::with_capacity(letters.len());
         for &letter in letters {
             if reduced.pop_if(|last| *last == self.invert(letter)).is_none() {
@@ -64,7 +64,7 @@ impl Involutions {
     }
 
     /// The same relator in plain letters, with squares cancelled, around the ends too.
-    pub fn reduce_cyclically(&self, letters: &[Letter]) -> Word {
+    pub(crate) fn reduce_cyclically(&self, letters: &[Letter]) -> Word {
         let reduced = self.reduce(letters);
         let mut core = &reduced[..];
         while let [first, inner @ .., last] = core
@@ -76,7 +76,7 @@ impl Involutions {
     }
 
     /// Equal for two reduced relators just when they agree up to rotation, inversion and squares.
-    pub fn key(&self, relator: &Word) -> Word {
+    pub(crate) fn key(&self, relator: &Word) -> Word {
         relator.canonical_relator().min(self.reduce(&relator.inverse()).canonical_relator())
     }
 }

@@ -32,25 +32,58 @@ pub enum Method {
 
 /// How to present a group.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct Options {
+    pub(crate) effort: Effort,
+    pub(crate) method: Method,
+    pub(crate) subgroup: Option<Vec<Word>>,
+    pub(crate) relators: Vec<Word>,
+    pub(crate) fewer_generators: bool,
+    pub(crate) certificate: bool,
+    pub(crate) explain: bool,
+    pub(crate) multiplier_rank: Option<usize>,
+    pub(crate) least_generators: usize,
+}
+
+impl Options {
     /// How hard to try.
-    pub effort: Effort,
+    pub fn with_effort(self, effort: Effort) -> Self {
+        Self { effort, ..self }
+    }
+
     /// How relators are found.
-    pub method: Method,
-    /// Generators of the subgroup for the top stage. It is chosen if they are not given.
-    pub subgroup: Option<Vec<Word>>,
+    pub fn with_method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// Generators of the subgroup for the top stage, which is otherwise chosen.
+    pub fn with_subgroup(self, generators: Vec<Word>) -> Self {
+        Self { subgroup: Some(generators), ..self }
+    }
+
     /// Relators that the result begins with, letter for letter.
-    pub relators: Vec<Word>,
+    pub fn with_relators(self, relators: Vec<Word>) -> Self {
+        Self { relators, ..self }
+    }
+
     /// Whether to present the group on a small generating set of its own choosing.
-    pub fewer_generators: bool,
+    pub fn with_fewer_generators(self, fewer_generators: bool) -> Self {
+        Self { fewer_generators, ..self }
+    }
+
     /// Whether to make a [`Certificate`](crate::Certificate).
-    pub certificate: bool,
+    pub fn with_certificate(self, certificate: bool) -> Self {
+        Self { certificate, ..self }
+    }
+
     /// Whether to list the [`Step`](crate::Step)s.
-    pub explain: bool,
-    /// The rank of the Schur multiplier, if known: the search stops at that many more relators
-    /// than generators, since there can be no fewer.
-    pub multiplier_rank: Option<usize>,
-    /// A proved lower bound on the number of generators, at which that search stops.
-    pub least_generators: usize,
+    pub fn with_steps(self, explain: bool) -> Self {
+        Self { explain, ..self }
+    }
+
+    /// Proved lower bounds, at which the search for fewer relators and generators stops: there are
+    /// at least `multiplier_rank` more relators than generators, and `least_generators` generators.
+    /// They are taken on trust, and [`relator_bound`](crate::Presented::relator_bound) repeats them.
+    pub fn with_bounds(self, multiplier_rank: usize, least_generators: usize) -> Self {
+        Self { multiplier_rank: Some(multiplier_rank), least_generators, ..self }
+    }
 }

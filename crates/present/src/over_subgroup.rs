@@ -34,7 +34,7 @@ pub(crate) struct OverSubgroup<'a> {
 type Priced = (u64, Word);
 
 impl<'a> OverSubgroup<'a> {
-    pub fn new(
+    pub(crate) fn new(
         group: &'a Generated,
         link: &'a Link,
         cosets: &CosetTable,
@@ -50,7 +50,7 @@ impl<'a> OverSubgroup<'a> {
     }
 
     /// Relators that begin with `kept`, given the subgroup's relators and words for its elements.
-    pub fn present(
+    pub(crate) fn present(
         &self,
         kept: &[Word],
         lower: &[Word],

@@ -54,7 +54,12 @@ pub(crate) struct Stabiliser {
 
 impl Closing {
     /// Defining the cosets of `tree`, and deducing from `uses`, completes the table.
-    pub fn by_enumeration(subgroup: Vec<Word>, index: u64, uses: Vec<Word>, tree: Tree) -> Self {
+    pub(crate) fn by_enumeration(
+        subgroup: Vec<Word>,
+        index: u64,
+        uses: Vec<Word>,
+        tree: Tree,
+    ) -> Self {
         Self { extra: Vec::new(), subgroup, index, uses, tree, stabilisers: Vec::new() }
     }
 }
@@ -69,13 +74,13 @@ pub(crate) struct Rewriting {
 
 impl Stage {
     /// The stage whose relators are just those that `closing` uses.
-    pub fn new(closing: Closing, kept: usize, history: Vec<(Word, Option<u64>)>) -> Self {
+    pub(crate) fn new(closing: Closing, kept: usize, history: Vec<(Word, Option<u64>)>) -> Self {
         Self { relators: closing.uses.clone(), kept, closing, rewritings: Vec::new(), history }
     }
 
     /// Replaces a relator by one that differs only in rotation, inversion and `involutions`,
     /// whose squares must be relators.
-    pub fn replace(&mut self, position: usize, new: Word, involutions: &Involutions) {
+    pub(crate) fn replace(&mut self, position: usize, new: Word, involutions: &Involutions) {
         let old = std::mem::replace(&mut self.relators[position], new.clone());
         if old.canonical_relator() != new.canonical_relator() {
             let mut uses = involutions.squares_in(&[&old]);
@@ -85,18 +90,18 @@ impl Stage {
     }
 
     /// Drops relators that are empty, or the same as an earlier one.
-    pub fn drop_repeats(&mut self) {
+    pub(crate) fn drop_repeats(&mut self) {
         drop_repeats(&mut self.relators, self.kept);
     }
 }
 
 impl Proof {
-    pub fn of_one_stage(top: Stage) -> Self {
+    pub(crate) fn of_one_stage(top: Stage) -> Self {
         Self { top, lower: Vec::new() }
     }
 
     /// The number of relators and their total length.
-    pub fn size(&self) -> (usize, usize) {
+    pub(crate) fn size(&self) -> (usize, usize) {
         (self.top.relators.len(), self.top.relators.iter().map(|relator| relator.len()).sum())
     }
 }

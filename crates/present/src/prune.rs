@@ -47,7 +47,7 @@ pub(crate) struct Pruner<'a> {
 }
 
 impl<'a> Pruner<'a> {
-    pub fn new(
+    pub(crate) fn new(
         group: &'a Generated,
         closing: &Closing,
         tuning: &Tuning,
@@ -71,22 +71,22 @@ impl<'a> Pruner<'a> {
     }
 
     /// Changes the allowance, which counts from the start.
-    pub fn allow(&mut self, most_work: u64) {
+    pub(crate) fn allow(&mut self, most_work: u64) {
         self.most_work = most_work;
     }
 
     /// Chooses how the next attempts enumerate.
-    pub fn choose(&mut self, strategy: Strategy) {
+    pub(crate) fn choose(&mut self, strategy: Strategy) {
         self.strategy = strategy;
     }
 
-    pub fn has_work(&self) -> bool {
+    pub(crate) fn has_work(&self) -> bool {
         self.work_done < self.most_work && self.control.check().is_ok()
     }
 
     /// Tries to remove `candidates`, costliest first, in rounds of `width` attempts, until a whole
     /// round fails. Returns what went, in order, and leaves the candidates not tried.
-    pub fn prune(
+    pub(crate) fn prune(
         &mut self,
         closing: &mut Closing,
         candidates: &mut Vec<Word>,

@@ -43,7 +43,7 @@ pub(crate) struct Search<'a> {
 
 impl Search<'_> {
     /// The best proof found. Once there is one, a limit only ends the search.
-    pub fn run(&self) -> Result<Proof, Stop> {
+    pub(crate) fn run(&self) -> Result<Proof, Stop> {
         // Inside the pool, short parallel rounds need not wake a thread and put this one to sleep.
         if self.options.effort == Effort::Fast {
             self.search()
@@ -101,7 +101,7 @@ impl Search<'_> {
         Ok(Proof::of_one_stage(stage))
     }
 
-    pub fn is_minimal(&self, proof: &Proof) -> bool {
+    fn is_minimal(&self, proof: &Proof) -> bool {
         self.options.multiplier_rank.is_some_and(|rank| proof.size().0 <= self.group.rank() + rank)
     }
 

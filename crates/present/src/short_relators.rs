@@ -25,7 +25,7 @@ pub(crate) struct ShortRelators<'a> {
 const BATCH: usize = 256;
 
 impl<'a> ShortRelators<'a> {
-    pub fn new(
+    pub(crate) fn new(
         group: &'a Generated,
         most_elements: usize,
         control: &Control,
@@ -35,16 +35,16 @@ impl<'a> ShortRelators<'a> {
     }
 
     /// How many elements it took to see the last relator.
-    pub fn elements(&self) -> usize {
+    pub(crate) fn elements(&self) -> usize {
         self.ball.size()
     }
 
     /// Makes this the next relator again.
-    pub fn put_back(&mut self, relator: Word) {
+    pub(crate) fn put_back(&mut self, relator: Word) {
         self.ready.push(relator);
     }
 
-    pub fn next_relator(&mut self) -> Result<Option<Word>, Stop> {
+    pub(crate) fn next_relator(&mut self) -> Result<Option<Word>, Stop> {
         let group = self.ball.group;
         while self.ready.is_empty() {
             let Some(&Collision { length, .. }) = self.waiting.last() else {

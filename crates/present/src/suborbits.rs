@@ -43,7 +43,7 @@ pub(crate) struct Suborbits<'a> {
 
 impl<'a> Suborbits<'a> {
     /// `words` generate `subgroup`, and `cosets` is its table in `group`.
-    pub fn new(
+    pub(crate) fn new(
         group: &Generated,
         words: &[Word],
         subgroup: &'a Generated,
@@ -125,7 +125,12 @@ impl<'a> Suborbits<'a> {
     }
 
     /// The element of `group` for a word in the graph's letters.
-    pub fn value(&self, group: &Generated, word: &Word, control: &Control) -> Result<Perm, Stop> {
+    pub(crate) fn value(
+        &self,
+        group: &Generated,
+        word: &Word,
+        control: &Control,
+    ) -> Result<Perm, Stop> {
         let perm = |letter| {
             self.own(letter).map_or_else(|| group.perm(letter), |own| self.subgroup.perm(own))
         };
@@ -145,7 +150,7 @@ impl<'a> Suborbits<'a> {
     }
 
     /// The tree, with cosets numbered as it reaches them.
-    pub fn tree(&self) -> Tree {
+    pub(crate) fn tree(&self) -> Tree {
         self.tree_edges()
             .map(|(parent, letter)| (self.positions[parent as usize], letter))
             .collect()
@@ -223,7 +228,7 @@ pub(crate) struct OrbitColouring<'a> {
 }
 
 impl<'a> OrbitColouring<'a> {
-    pub fn new(
+    pub(crate) fn new(
         graph: &'a Suborbits<'a>,
         use_stabilisers: bool,
         control: &Control,
@@ -255,7 +260,10 @@ impl<'a> OrbitColouring<'a> {
     }
 
     /// Adds relators and applies both rules. Returns the number of edges coloured.
-    pub fn add<'w>(&mut self, relators: impl IntoIterator<Item = &'w Word>) -> Result<usize, Stop> {
+    pub(crate) fn add<'w>(
+        &mut self,
+        relators: impl IntoIterator<Item = &'w Word>,
+    ) -> Result<usize, Stop> {
         let before = self.colouring.uncoloured();
         relators
             .into_iter()
@@ -313,7 +321,7 @@ impl<'a> OrbitColouring<'a> {
 
     /// Up to `count` uncoloured edges worth a relator: those of the first unfinished orbit, inner
     /// ones first. There are none only when all edges are coloured.
-    pub fn choices(&mut self, count: usize) -> Vec<Edge> {
+    pub(crate) fn choices(&mut self, count: usize) -> Vec<Edge> {
         let graph = self.graph;
         while self.first_unfinished < graph.orbits.len() {
             let number = self.first_unfinished;

@@ -36,9 +36,9 @@ pub(crate) struct Tuning {
 
 impl Tuning {
     /// When presentations are compared, each relator counts as this many letters more.
-    pub const LETTERS_PER_RELATOR: u64 = 10;
+    pub(crate) const LETTERS_PER_RELATOR: u64 = 10;
 
-    pub const FAST: Self = Self {
+    pub(crate) const FAST: Self = Self {
         direct_index: 1000,
         last_index: 500,
         stage_index: 1000,
@@ -56,7 +56,7 @@ impl Tuning {
         shorten_work: 1 << 21,
     };
 
-    pub const DEFAULT: Self = Self {
+    pub(crate) const DEFAULT: Self = Self {
         direct_index: 150_000,
         last_index: 20_000,
         stage_index: 3000,
@@ -74,7 +74,7 @@ impl Tuning {
         shorten_work: 1 << 27,
     };
 
-    pub const BEST: Self = Self {
+    pub(crate) const BEST: Self = Self {
         direct_index: 600_000,
         last_index: 60_000,
         subgroup_trials: 600,
@@ -90,14 +90,14 @@ impl Tuning {
     };
 
     /// The cosets that an enumeration of this index may hold.
-    pub fn most_cosets(&self, index: u64) -> usize {
+    pub(crate) fn most_cosets(&self, index: u64) -> usize {
         usize::try_from(
             (index.saturating_mul(self.room_percent) / 100).saturating_add(self.spare_cosets),
         )
         .unwrap_or(usize::MAX)
     }
 
-    pub fn prunes(&self) -> bool {
+    pub(crate) fn prunes(&self) -> bool {
         self.prune_proofs > 0
     }
 }

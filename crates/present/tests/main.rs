@@ -23,9 +23,7 @@ fn fixture_text(path: &str) -> String {
 }
 
 fn options(method: Method, effort: Effort) -> Options {
-    let mut options = Options::default();
-    (options.method, options.effort, options.certificate) = (method, effort, true);
-    options
+    Options::default().with_method(method).with_effort(effort).with_certificate(true)
 }
 
 impl Case {
@@ -108,8 +106,7 @@ fn larger_random_groups_are_certified() {
 fn any_subgroup_serves_for_two_stages() {
     let case = Case::fixture("m11");
     for subgroup in ["a, b", "a", "1", "a, b, c, d", "a*b, c, c, 1", "b^c, a*d"] {
-        let mut options = options(Method::TwoStage, Effort::Fast);
-        options.subgroup = Some(case.words(subgroup));
+        let options = options(Method::TwoStage, Effort::Fast).with_subgroup(case.words(subgroup));
         case.enumerated(&options);
     }
 }
@@ -146,8 +143,7 @@ fn supplied_relators_are_kept_letter_for_letter() {
     let kept = case.words("b^-1*a^2*b, (a*b)^6, 1, (a*b)^6, [a,b^3]^2, b^14, a*b*a^2*b^-1*a");
     for method in METHODS {
         for effort in [Effort::Fast, Effort::Default] {
-            let mut options = options(method, effort);
-            options.relators = kept.clone();
+            let options = options(method, effort).with_relators(kept.clone());
             assert!(case.enumerated(&options).starts_with(&kept));
         }
     }
@@ -156,8 +152,7 @@ fn supplied_relators_are_kept_letter_for_letter() {
 #[test]
 fn a_false_relator_is_named() {
     let case = Case::fixture("s7");
-    let mut options = Options::default();
-    options.relators = case.words("a^2, (a*b)^5");
+    let options = Options::default().with_relators(case.words("a^2, (a*b)^5"));
     assert_eq!(case.try_present(&options, Limits::default()).unwrap_err(), Error::FalseRelator(1));
 }
 

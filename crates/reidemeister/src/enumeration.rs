@@ -63,7 +63,7 @@ pub(crate) struct Enumeration<L: Labels> {
 
 impl<L: Labels> Enumeration<L> {
     /// Starts the enumeration over the subgroup with these generators and their labels.
-    pub fn new(
+    pub(crate) fn new(
         rank: usize,
         relators: &[Word],
         subgroup: &[(&Word, L::Label)],
@@ -102,7 +102,7 @@ impl<L: Labels> Enumeration<L> {
 
     /// Goes on until the table is complete, or `most` cosets have been defined in all. Says
     /// whether it is complete.
-    pub fn run(&mut self, most: u64) -> Result<bool, Stop> {
+    pub(crate) fn run(&mut self, most: u64) -> Result<bool, Stop> {
         while let Some((coset, letter)) = self.first_gap() {
             let before = self.defined;
             if before >= most {
@@ -130,18 +130,18 @@ impl<L: Labels> Enumeration<L> {
     }
 
     /// The number of live cosets, which is the index once the table is complete.
-    pub fn live(&self) -> usize {
+    pub(crate) fn live(&self) -> usize {
         self.live
     }
 
     /// The coset of a word and its labels on the way there, if the table has that path.
-    pub fn trace(&self, word: &[Letter]) -> Option<(u32, Vec<L::Label>)> {
+    pub(crate) fn trace(&self, word: &[Letter]) -> Option<(u32, Vec<L::Label>)> {
         let mut factors = Vec::new();
         Some((self.table.trace(0, word, &mut factors)?, factors))
     }
 
     /// Defines the cosets along a word, so that the enumeration works around it.
-    pub fn define_path(&mut self, word: &[Letter]) -> Result<(), Stop> {
+    pub(crate) fn define_path(&mut self, word: &[Letter]) -> Result<(), Stop> {
         word.iter().try_fold(0, |coset, &letter| match self.table.image(coset, letter) {
             UNDEFINED => self.define(coset, letter),
             next => Ok(next),
@@ -150,7 +150,7 @@ impl<L: Labels> Enumeration<L> {
     }
 
     /// Passes the labels the relation of each loop of a complete table.
-    pub fn report_relations(&mut self) -> Result<(), Stop> {
+    pub(crate) fn report_relations(&mut self) -> Result<(), Stop> {
         self.compact();
         for relator in self.relators.iter() {
             for start in loop_starts(self.live, relator, |coset, x| self.table.image(coset, x)) {

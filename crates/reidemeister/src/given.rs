@@ -34,14 +34,15 @@ pub fn present_on_generators(
     control: &Control,
 ) -> Result<SubgroupPresentation, Stop> {
     let given = generators.len();
-    let options = Options::default().with_effort(effort.min(Effort::Default)).keeping(given);
+    let options =
+        Options::default().with_effort(effort.min(Effort::Default)).with_kept_generators(given);
     let start = present_with_generators(relators, table, generators, control)?;
     let rewriter = Rewriter::new(table.rank(), relators, generators, control)?;
     let (most_letters, most_cosets) = (MOST_LETTERS, u64::MAX);
     let mut remover = Remover { given, rewriter, most_letters, most_cosets, letters: 0, control };
     let mut best = remover.remove_others(&start, &[Goal::FewestGenerators], options)?;
     let allowance = match effort {
-        Effort::Quick => 0,
+        Effort::Fast => 0,
         Effort::Best => BEST_LETTERS,
         _ => DEFAULT_LETTERS,
     };
@@ -168,7 +169,7 @@ pub fn present_with_generators(
     control: &Control,
 ) -> Result<SubgroupPresentation, Stop> {
     let given = generators.len();
-    let options = Options::default().with_effort(Effort::Quick).keeping(given);
+    let options = Options::default().with_effort(Effort::Fast).with_kept_generators(given);
     let schreier = ReducedSchreier::new(relators, table, control)?;
     let shifted = |word: &Word| -> Word {
         word.iter().map(|letter| Letter::from_code(letter.code() + 2 * given)).collect()

@@ -43,7 +43,7 @@ pub(crate) struct Gap {
 }
 
 impl Gap {
-    pub fn len(self) -> usize {
+    pub(crate) fn len(self) -> usize {
         self.end - self.start
     }
 }
@@ -56,49 +56,49 @@ pub(crate) struct LabelledTable<L: Labels> {
 }
 
 impl<L: Labels> LabelledTable<L> {
-    pub fn new(rank: usize) -> Self {
+    pub(crate) fn new(rank: usize) -> Self {
         Self { width: 2 * rank, images: Vec::new(), labels: Vec::new() }
     }
 
-    pub fn letters(&self) -> impl Iterator<Item = Letter> + use<L> {
+    pub(crate) fn letters(&self) -> impl Iterator<Item = Letter> + use<L> {
         Letter::all(self.width / 2)
     }
 
-    pub fn bytes_per_row(&self) -> usize {
+    pub(crate) fn bytes_per_row(&self) -> usize {
         self.width * (size_of::<u32>() + size_of::<L::Label>())
     }
 
     /// Adds empty rows or drops the last ones.
-    pub fn resize(&mut self, rows: usize) {
+    pub(crate) fn resize(&mut self, rows: usize) {
         self.images.resize(rows * self.width, UNDEFINED);
         self.labels.resize(rows * self.width, L::identity());
     }
 
     #[inline]
-    pub fn place(&self, coset: u32, letter: Letter) -> usize {
+    pub(crate) fn place(&self, coset: u32, letter: Letter) -> usize {
         coset as usize * self.width + letter.code()
     }
 
     #[inline]
-    pub fn image(&self, coset: u32, letter: Letter) -> u32 {
+    pub(crate) fn image(&self, coset: u32, letter: Letter) -> u32 {
         self.images[self.place(coset, letter)]
     }
 
     #[inline]
-    pub fn entry(&self, coset: u32, letter: Letter) -> Option<(u32, L::Label)> {
+    pub(crate) fn entry(&self, coset: u32, letter: Letter) -> Option<(u32, L::Label)> {
         let place = self.place(coset, letter);
         (self.images[place] != UNDEFINED).then(|| (self.images[place], self.labels[place]))
     }
 
     /// Enters an edge and its inverse.
-    pub fn set(&mut self, from: u32, letter: Letter, to: u32, label: L::Label) {
+    pub(crate) fn set(&mut self, from: u32, letter: Letter, to: u32, label: L::Label) {
         let (forwards, backwards) = (self.place(from, letter), self.place(to, letter.inverse()));
         (self.images[forwards], self.labels[forwards]) = (to, label);
         (self.images[backwards], self.labels[backwards]) = (from, L::inverse(label));
     }
 
     /// Removes an edge and its inverse, and returns it.
-    pub fn take(&mut self, from: u32, letter: Letter) -> Option<(u32, L::Label)> {
+    pub(crate) fn take(&mut self, from: u32, letter: Letter) -> Option<(u32, L::Label)> {
         let (to, label) = self.entry(from, letter)?;
         for place in [self.place(from, letter), self.place(to, letter.inverse())] {
             self.images[place] = UNDEFINED;
@@ -107,7 +107,7 @@ impl<L: Labels> LabelledTable<L> {
     }
 
     /// Moves each row to its new number, which is no greater, and drops those that have none.
-    pub fn renumber(&mut self, numbers: &[u32]) {
+    pub(crate) fn renumber(&mut self, numbers: &[u32]) {
         let mut rows = 0;
         for (row, _) in numbers.iter().enumerate().filter(|(_, number)| **number != UNDEFINED) {
             let places = row * self.width..(row + 1) * self.width;
@@ -123,7 +123,7 @@ impl<L: Labels> LabelledTable<L> {
 
     /// Traces a loop from both ends.
     #[inline]
-    pub fn scan(&self, coset: u32, word: &[Letter]) -> Gap {
+    pub(crate) fn scan(&self, coset: u32, word: &[Letter]) -> Gap {
         let mut gap = Gap { start: 0, end: word.len(), ahead: coset, behind: coset };
         for &letter in word {
             match self.image(gap.ahead, letter) {
@@ -141,7 +141,12 @@ impl<L: Labels> LabelledTable<L> {
     }
 
     /// Appends the labels along a path, but identities. Returns its end, or `None` at a gap.
-    pub fn trace(&self, coset: u32, word: &[Letter], factors: &mut Vec<L::Label>) -> Option<u32> {
+    pub(crate) fn trace(
+        &self,
+        coset: u32,
+        word: &[Letter],
+        factors: &mut Vec<L::Label>,
+    ) -> Option<u32> {
         word.iter().try_fold(coset, |coset, &letter| {
             let (next, label) = self.entry(coset, letter)?;
             if label != L::identity() {
@@ -152,7 +157,7 @@ impl<L: Labels> LabelledTable<L> {
     }
 
     /// Leaves in `factors` the label that the gap must have if the whole loop has `value`.
-    pub fn bridge(
+    pub(crate) fn bridge(
         &self,
         coset: u32,
         word: &[Letter],
@@ -180,7 +185,7 @@ pub(crate) struct Rotations {
 
 impl Rotations {
     /// Takes relators that are cyclically reduced and not empty.
-    pub fn new<'a>(rank: usize, relators: impl IntoIterator<Item = &'a Word>) -> Self {
+    pub(crate) fn new<'a>(rank: usize, relators: impl IntoIterator<Item = &'a Word>) -> Self {
         let mut this = Self { text: Vec::new(), by_letter: vec![Vec::new(); 2 * rank] };
         for word in relators.into_iter().flat_map(|relator| [relator.clone(), relator.inverse()]) {
             let (root, base) = (word.root().0, this.text.len());
@@ -193,13 +198,13 @@ impl Rotations {
     }
 
     /// An upper bound on the memory for these relators.
-    pub fn bytes(relators: &[Word]) -> usize {
+    pub(crate) fn bytes(relators: &[Word]) -> usize {
         let per_letter = 4 * size_of::<Letter>() + 2 * size_of::<std::ops::Range<usize>>();
         relators.iter().map(|relator| relator.len() * per_letter).sum()
     }
 
     #[inline]
-    pub fn starting_with(&self, letter: Letter) -> impl Iterator<Item = &[Letter]> {
+    pub(crate) fn starting_with(&self, letter: Letter) -> impl Iterator<Item = &[Letter]> {
         self.by_letter[letter.code()].iter().map(|range| &self.text[range.clone()])
     }
 }

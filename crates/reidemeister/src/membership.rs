@@ -47,7 +47,7 @@ pub(crate) struct Rewriter {
 }
 
 impl Rewriter {
-    pub fn new(
+    pub(crate) fn new(
         rank: usize,
         relators: &[Word],
         generators: &[Word],
@@ -64,7 +64,7 @@ impl Rewriter {
         })
     }
 
-    pub fn rewrite(&mut self, word: &Word, max_cosets: u64) -> Result<Membership, Stop> {
+    pub(crate) fn rewrite(&mut self, word: &Word, max_cosets: u64) -> Result<Membership, Stop> {
         // With no relators, the loops of the generators have folded into Stallings's graph.
         let mut is_final = self.group_is_free;
         loop {

@@ -34,7 +34,7 @@ pub(crate) struct Words {
 }
 
 impl Words {
-    pub fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self {
             nodes: vec![Node { end: 0, weight: 0, is_flat: true }],
             letters: Vec::new(),
@@ -45,11 +45,11 @@ impl Words {
     }
 
     /// The number of nodes, but the identity.
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.nodes.len() - 1
     }
 
-    pub fn add_generator(&mut self) -> Result<Letter, Stop> {
+    pub(crate) fn add_generator(&mut self) -> Result<Letter, Stop> {
         let generator = self.next_node()?;
         self.letters.push(generator);
         self.nodes.push(Node { end: self.letters.len(), weight: 1, is_flat: true });
@@ -69,7 +69,7 @@ impl Words {
     }
 
     /// The part of the program that a product needs, where the first `rank` nodes are generators.
-    pub fn program(&self, rank: usize, factors: &[Letter]) -> StraightLineProgram {
+    pub(crate) fn program(&self, rank: usize, factors: &[Letter]) -> StraightLineProgram {
         let mut numbers: HashMap<usize, usize> = HashMap::new();
         let mut unvisited: Vec<Letter> = factors.to_vec();
         while let Some(letter) = unvisited.pop() {

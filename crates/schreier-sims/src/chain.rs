@@ -21,21 +21,21 @@ pub struct ChainOptions {
 impl ChainOptions {
     /// Begins the base with exactly these points, even redundant ones.
     #[must_use]
-    pub fn base_prefix(mut self, points: impl Into<Vec<u32>>) -> Self {
+    pub fn with_base_prefix(mut self, points: impl Into<Vec<u32>>) -> Self {
         self.base_prefix = points.into();
         self
     }
 
     /// Promises that the order is at most `bound`. A chain that reaches it needs no other proof.
     #[must_use]
-    pub fn order_bound(mut self, bound: impl Into<UBig>) -> Self {
+    pub fn with_order_bound(mut self, bound: impl Into<UBig>) -> Self {
         self.order_bound = Some(bound.into());
         self
     }
 
     /// Promises that only the identity fixes all of `points`, which makes the proof cheap.
     #[must_use]
-    pub fn known_base(mut self, points: impl Into<Vec<u32>>) -> Self {
+    pub fn with_known_base(mut self, points: impl Into<Vec<u32>>) -> Self {
         self.known_base = Some(points.into());
         self
     }

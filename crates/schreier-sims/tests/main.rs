@@ -114,7 +114,7 @@ fn small_groups_agree_with_their_lists_of_elements() {
         let generators = [(); 2].map(|()| random_perm(rng.usize(2..8), &mut rng));
         let list = elements(&generators);
         let prefix = [rng.u32(..9), rng.u32(..9)];
-        let options = ChainOptions::default().base_prefix(prefix).order_bound(5040u32);
+        let options = ChainOptions::default().with_base_prefix(prefix).with_order_bound(5040u32);
         let group = StabiliserChain::with_options(&generators, &options, &control).unwrap();
         assert_eq!(*group.order(), list.len().into());
         assert!(order_lower_bound(&generators, None, &control).unwrap() <= list.len().into());

@@ -45,7 +45,7 @@ pub(crate) struct Block {
 
 impl Block {
     /// The smaller of its dimensions.
-    pub fn side(&self) -> usize {
+    pub(crate) fn side(&self) -> usize {
         self.rows.len().min(self.columns.len())
     }
 
@@ -61,7 +61,7 @@ impl Block {
 
 impl Diagonal {
     /// Diagonalises `block` and appends it.
-    pub fn absorb(&mut self, mut block: Block, control: &Control) -> Result<(), Stop> {
+    pub(crate) fn absorb(&mut self, mut block: Block, control: &Control) -> Result<(), Stop> {
         loop {
             for zero_lines in [&mut self.zero_rows, &mut self.zero_columns] {
                 let (rows, kernel) = echelon(block.rows.into_iter(), control)?;
@@ -81,7 +81,7 @@ impl Diagonal {
     }
 
     /// The pivots above 1.
-    pub fn torsion(&self) -> Vec<UBig> {
+    pub(crate) fn torsion(&self) -> Vec<UBig> {
         self.pivots
             .iter()
             .filter(|pivot| !pivot.value.is_unit())
@@ -90,7 +90,7 @@ impl Diagonal {
     }
 
     /// Makes each pivot divide the next.
-    pub fn make_chain(&mut self, control: &Control) -> Result<(), Stop> {
+    pub(crate) fn make_chain(&mut self, control: &Control) -> Result<(), Stop> {
         let (mut units, mut others): (Vec<_>, Vec<_>) =
             self.pivots.drain(..).partition(|pivot| pivot.value.is_unit());
         others.sort_by_key(|pivot| pivot.value.magnitude());

@@ -26,35 +26,35 @@ impl From<IBig> for Int {
 }
 
 impl Int {
-    pub const ZERO: Int = Small(0);
-    pub const ONE: Int = Small(1);
+    pub(crate) const ZERO: Int = Small(0);
+    pub(crate) const ONE: Int = Small(1);
 
-    pub fn as_big(&self) -> Cow<'_, IBig> {
+    pub(crate) fn as_big(&self) -> Cow<'_, IBig> {
         match self {
             Small(value) => Cow::Owned(IBig::from(*value)),
             Big(value) => Cow::Borrowed(value),
         }
     }
 
-    pub fn to_big(&self) -> IBig {
+    pub(crate) fn to_big(&self) -> IBig {
         self.as_big().into_owned()
     }
 
-    pub fn abs(&self) -> UBig {
+    pub(crate) fn abs(&self) -> UBig {
         self.to_big().unsigned_abs()
     }
 
     #[inline]
-    pub fn is_zero(&self) -> bool {
+    pub(crate) fn is_zero(&self) -> bool {
         matches!(self, Small(0))
     }
 
     #[inline]
-    pub fn is_unit(&self) -> bool {
+    pub(crate) fn is_unit(&self) -> bool {
         matches!(self, Small(1 | -1))
     }
 
-    pub fn is_negative(&self) -> bool {
+    pub(crate) fn is_negative(&self) -> bool {
         match self {
             Small(value) => *value < 0,
             Big(value) => value.sign() == Sign::Negative,
@@ -63,7 +63,7 @@ impl Int {
 
     /// A key that grows with the absolute value: exact for words, by bit length beyond.
     #[inline]
-    pub fn magnitude(&self) -> u64 {
+    pub(crate) fn magnitude(&self) -> u64 {
         match self {
             Small(value) => value.unsigned_abs(),
             Big(_) => i64::MAX.unsigned_abs() + self.bits() as u64,
@@ -71,7 +71,7 @@ impl Int {
     }
 
     /// The bit length of the absolute value.
-    pub fn bits(&self) -> usize {
+    pub(crate) fn bits(&self) -> usize {
         match self {
             Small(value) => (u64::BITS - value.unsigned_abs().leading_zeros()) as usize,
             Big(_) => self.abs().bit_len(),
@@ -79,7 +79,7 @@ impl Int {
     }
 
     #[inline]
-    pub fn negated(&self) -> Int {
+    pub(crate) fn negated(&self) -> Int {
         match self {
             Small(value) => Small(-value),
             Big(value) => Big(Box::new(-&**value)),
@@ -87,7 +87,7 @@ impl Int {
     }
 
     #[inline]
-    pub fn times(&self, other: &Int) -> Int {
+    pub(crate) fn times(&self, other: &Int) -> Int {
         let mut product = Int::ZERO;
         product.add_product(self, other);
         product
@@ -95,7 +95,7 @@ impl Int {
 
     /// `self += a * b`.
     #[inline]
-    pub fn add_product(&mut self, a: &Int, b: &Int) {
+    pub(crate) fn add_product(&mut self, a: &Int, b: &Int) {
         if let (Small(sum), Small(a), Small(b)) = (&mut *self, a, b)
             && let Some(result) = a.checked_mul(*b).and_then(|ab| ab.checked_add(*sum))
             && result != i64::MIN
@@ -117,7 +117,7 @@ impl Int {
 
     /// The quotient that leaves a remainder in `0..|divisor|`.
     #[inline]
-    pub fn quotient(&self, divisor: &Int) -> Int {
+    pub(crate) fn quotient(&self, divisor: &Int) -> Int {
         match (self, divisor) {
             (_, Small(1)) => self.clone(),
             (Small(a), Small(b)) => Small(i64::div_euclid(*a, *b)),
@@ -127,7 +127,7 @@ impl Int {
 
     /// The quotient that leaves the smallest remainder, rounding halves towards zero.
     #[inline]
-    pub fn nearest_quotient(&self, divisor: &Int) -> Int {
+    pub(crate) fn nearest_quotient(&self, divisor: &Int) -> Int {
         match (self, divisor) {
             (_, Small(1 | -1)) => self.times(divisor),
             (Small(a), Small(b)) => {
@@ -143,7 +143,7 @@ impl Int {
     }
 
     /// Whether `self`, which is not zero, divides `other`.
-    pub fn divides(&self, other: &Int) -> bool {
+    pub(crate) fn divides(&self, other: &Int) -> bool {
         match (self, other) {
             (Small(a), Small(b)) => b % a == 0,
             _ => (&*other.as_big() % &*self.as_big()).is_zero(),
@@ -151,13 +151,13 @@ impl Int {
     }
 
     /// `(g, s, t)` with `g = gcd(self, other) = s * self + t * other`; not both are zero.
-    pub fn bezout(&self, other: &Int) -> (Int, Int, Int) {
+    pub(crate) fn bezout(&self, other: &Int) -> (Int, Int, Int) {
         let (gcd, s, t) = self.to_big().gcd_ext(other.to_big());
         (IBig::from(gcd).into(), s.into(), t.into())
     }
 
     #[inline]
-    pub fn residue(&self, modulus: u32) -> u32 {
+    pub(crate) fn residue(&self, modulus: u32) -> u32 {
         let modulus = i64::from(modulus);
         let small = match self {
             Small(value) => *value,

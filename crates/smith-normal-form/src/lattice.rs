@@ -47,23 +47,23 @@ pub(crate) struct Lattice {
 }
 
 impl Lattice {
-    pub fn rank(&self) -> usize {
+    pub(crate) fn rank(&self) -> usize {
         self.basis.len()
     }
 
-    pub fn into_basis(self) -> impl Iterator<Item = Line> {
+    pub(crate) fn into_basis(self) -> impl Iterator<Item = Line> {
         self.basis.into_values()
     }
 
     /// Roughly the bytes that the basis takes.
-    pub fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         let rows = self.basis.values().flat_map(|line| [&line.vector, &line.ledger]);
         rows.map(|row| row::bytes(row)).sum()
     }
 
     /// Replaces `line` by the canonical member of its coset.
     #[inline]
-    pub fn reduce(&self, line: &mut Line) {
+    pub(crate) fn reduce(&self, line: &mut Line) {
         self.reduce_from(line, 0);
     }
 
@@ -79,7 +79,7 @@ impl Lattice {
     }
 
     /// Adds a vector. If the rank stays, returns the ledger of a combination that is zero.
-    pub fn insert(&mut self, mut line: Line) -> Option<Row> {
+    pub(crate) fn insert(&mut self, mut line: Line) -> Option<Row> {
         let mut changed = Vec::new();
         let vanished = loop {
             let Some(&(position, ref value)) = line.vector.first() else {

@@ -8,12 +8,12 @@ pub(crate) struct Meter<'a> {
 }
 
 impl<'a> Meter<'a> {
-    pub fn new(control: &'a Control) -> Self {
+    pub(crate) fn new(control: &'a Control) -> Self {
         Meter { control, memory: None }
     }
 
     /// Holds at least `bytes` until dropped. Cheap enough to call after every pivot.
-    pub fn hold(&mut self, bytes: usize) -> Result<(), Stop> {
+    pub(crate) fn hold(&mut self, bytes: usize) -> Result<(), Stop> {
         /// Memory is taken in multiples of this.
         const GRAIN: u64 = 1 << 12;
 
@@ -26,7 +26,7 @@ impl<'a> Meter<'a> {
         Ok(())
     }
 
-    pub fn report(&self, stage: &str, done: usize, total: usize) {
+    pub(crate) fn report(&self, stage: &str, done: usize, total: usize) {
         self.control.progress(stage, done as u64, Some(total as u64));
     }
 }

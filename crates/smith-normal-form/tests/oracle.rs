@@ -4,14 +4,14 @@ use cosetta_smith_normal_form::{IBig, Matrix, UBig};
 use dashu_int::ops::{Gcd, UnsignedAbs};
 use fastrand::Rng;
 
-pub type Rows = Vec<Vec<IBig>>;
+pub(crate) type Rows = Vec<Vec<IBig>>;
 
-pub fn rows_of(matrix: &Matrix) -> Rows {
+pub(crate) fn rows_of(matrix: &Matrix) -> Rows {
     (0..matrix.row_count()).map(|row| matrix.dense_row(row)).collect()
 }
 
 /// The absolute determinant, by Bareiss's elimination.
-pub fn determinant(mut rows: Rows) -> UBig {
+pub(crate) fn determinant(mut rows: Rows) -> UBig {
     let mut previous = IBig::ONE;
     while !rows.is_empty() {
         let Some(place) = rows.iter().position(|row| !row[0].is_zero()) else { return UBig::ZERO };
@@ -27,7 +27,7 @@ pub fn determinant(mut rows: Rows) -> UBig {
 }
 
 /// The non-zero invariant factors, by their definition as ratios of gcds of minors.
-pub fn factors_by_minors(rows: &Rows) -> Vec<UBig> {
+pub(crate) fn factors_by_minors(rows: &Rows) -> Vec<UBig> {
     let subsets = |of: usize, size: u32| {
         let masks = (0u32..1 << of).filter(move |mask| mask.count_ones() == size);
         masks.map(move |mask| (0..of).filter(|bit| mask >> bit & 1 == 1).collect::<Vec<_>>())
@@ -50,7 +50,12 @@ pub fn factors_by_minors(rows: &Rows) -> Vec<UBig> {
 }
 
 /// A matrix with these invariant factors, hidden by `steps` operations on each side.
-pub fn planted(shape: (usize, usize), factors: &[UBig], steps: usize, random: &mut Rng) -> Matrix {
+pub(crate) fn planted(
+    shape: (usize, usize),
+    factors: &[UBig],
+    steps: usize,
+    random: &mut Rng,
+) -> Matrix {
     let diagonal = factors.iter().enumerate().map(|(at, factor)| (at, at, factor.clone()));
     let mut matrix = Matrix::from_triples(shape.0, shape.1, diagonal);
     for _side in 0..2 {
@@ -67,6 +72,6 @@ pub fn planted(shape: (usize, usize), factors: &[UBig], steps: usize, random: &m
     matrix
 }
 
-pub fn above_one(factors: &[UBig]) -> Vec<UBig> {
+pub(crate) fn above_one(factors: &[UBig]) -> Vec<UBig> {
     factors.iter().filter(|factor| !factor.is_one()).cloned().collect()
 }

@@ -42,7 +42,7 @@ pub(crate) struct Strategy {
 }
 
 impl Strategy {
-    pub fn new(options: &Options, state: &State) -> Self {
+    pub(crate) fn new(options: &Options, state: &State) -> Self {
         let Options { goal, effort, seed, .. } = *options;
         let most_generators = if goal == Goal::LeastLength { usize::MAX } else { state.rank() };
         Self { goal, effort, is_varied: seed != 0, most_generators, longest: usize::MAX }
@@ -55,7 +55,7 @@ impl Strategy {
     }
 
     /// The first descent, from the input.
-    pub fn descend(&mut self, mut state: State, work: &mut Work) -> Result<State, Stop> {
+    pub(crate) fn descend(&mut self, mut state: State, work: &mut Work) -> Result<State, Stop> {
         let generators = state.rank();
         let mut best = None::<(Cost, State)>;
         let (mut least, mut outcome) = (state.length(), Outcome::Shrank);
@@ -97,9 +97,9 @@ impl Strategy {
     }
 
     /// Improves `best` in place, so that it stands if a limit ends the search.
-    pub fn search(&self, best: &mut State, work: &mut Work) -> Result<(), Stop> {
+    pub(crate) fn search(&self, best: &mut State, work: &mut Work) -> Result<(), Stop> {
         let (fixed, multiple, patience) = match self.effort {
-            Effort::Quick => return Ok(()),
+            Effort::Fast => return Ok(()),
             Effort::Default => DEFAULT_SEARCH,
             Effort::Best => BEST_SEARCH,
         };

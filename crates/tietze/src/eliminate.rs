@@ -53,7 +53,7 @@ pub(crate) enum Outcome {
 
 impl State {
     /// Runs one round of eliminations.
-    pub fn eliminate(&mut self, round: Round, work: &mut Work) -> Result<Outcome, Stop> {
+    pub(crate) fn eliminate(&mut self, round: Round, work: &mut Work) -> Result<Outcome, Stop> {
         if self.merge_generators(work)? {
             return Ok(Outcome::Shrank);
         }

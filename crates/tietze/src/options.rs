@@ -45,7 +45,7 @@ impl Goal {
 #[non_exhaustive]
 pub enum Effort {
     /// Eliminations and common substrings only, in time nearly linear in the input.
-    Quick,
+    Fast,
     /// Also substitutions and a short random search.
     #[default]
     Default,
@@ -77,7 +77,7 @@ impl Options {
 
     /// Keeps the first `count` generators, unchanged and in their places.
     #[must_use]
-    pub fn keeping(self, count: usize) -> Self {
+    pub fn with_kept_generators(self, count: usize) -> Self {
         Self { kept: count, ..self }
     }
 

@@ -31,7 +31,7 @@ const MOVES: [Move; 6] =
 
 impl State {
     /// Makes a few random transformations.
-    pub fn perturb(&mut self, work: &mut Work) -> Result<(), Stop> {
+    pub(crate) fn perturb(&mut self, work: &mut Work) -> Result<(), Stop> {
         let kind = MOVES[work.random.usize(..MOVES.len())];
         for _ in 0..work.random.usize(1..=MOST_MOVES) {
             if self.relators.len() == 0 {
@@ -54,7 +54,7 @@ impl State {
     }
 
     /// Gives the commonest pair of letters a generator of its own, if that saves letters.
-    pub fn name_commonest_pair(&mut self, work: &mut Work) -> Result<bool, Stop> {
+    pub(crate) fn name_commonest_pair(&mut self, work: &mut Work) -> Result<bool, Stop> {
         let mut counts = HashMap::new();
         for relator in self.relators.iter() {
             let mut last_counted = None;

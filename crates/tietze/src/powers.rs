@@ -12,7 +12,7 @@ use crate::work::Work;
 
 impl State {
     /// Lets each generator that is private to a power stand for the whole root.
-    pub fn name_roots(&mut self, work: &mut Work) -> Result<(), Stop> {
+    pub(crate) fn name_roots(&mut self, work: &mut Work) -> Result<(), Stop> {
         let occurrences = self.occurrences();
         let mut roots: Vec<Option<(Word, usize)>> = vec![None; self.rank()];
         for relator in self.relators.iter() {

@@ -63,7 +63,7 @@ pub(crate) struct Rules {
 
 impl Rules {
     /// Room for rules of these lengths.
-    pub fn new(lengths: impl Iterator<Item = usize>, ties: bool) -> Self {
+    pub(crate) fn new(lengths: impl Iterator<Item = usize>, ties: bool) -> Self {
         let (keys, letters) = lengths.fold((0, 0), |(keys, letters), length| {
             (keys + 2 * length.div_ceil(key_shape(length, ties).1), letters + 4 * length)
         });
@@ -76,7 +76,7 @@ impl Rules {
         }
     }
 
-    pub fn insert(&mut self, rule: &[Letter], inverses: &Inverses) {
+    pub(crate) fn insert(&mut self, rule: &[Letter], inverses: &Inverses) {
         let length = rule.len();
         let (key_length, stride) = key_shape(length, self.ties);
         self.key_lengths |= key_length;
@@ -100,7 +100,7 @@ impl Rules {
     }
 
     /// Shortens a cyclically reduced word, as a cyclic word, until no rule applies.
-    pub fn shorten(
+    pub(crate) fn shorten(
         &mut self,
         word: &mut Vec<Letter>,
         inverses: &Inverses,

@@ -13,7 +13,7 @@ const WORTHWHILE: usize = 100;
 
 impl State {
     /// Shortens the relators while that pays, and says whether it did.
-    pub fn shorten(&mut self, work: &mut Work) -> Result<bool, Stop> {
+    pub(crate) fn shorten(&mut self, work: &mut Work) -> Result<bool, Stop> {
         let mut paid = false;
         loop {
             let before = self.length();
@@ -27,7 +27,7 @@ impl State {
 
     /// Shortens each relator by those before it in order of length. With `ties`, some
     /// replacements that leave the length as it is are made too.
-    pub fn shorten_once(&mut self, ties: bool, work: &mut Work) -> Result<(), Stop> {
+    pub(crate) fn shorten_once(&mut self, ties: bool, work: &mut Work) -> Result<(), Stop> {
         if self.relators.len() < 2 {
             return Ok(());
         }

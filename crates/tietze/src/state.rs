@@ -25,42 +25,42 @@ const DEFINITION_WEIGHTS: (f64, f64) = (0.002, 0.125);
 pub(crate) struct Inverses(Vec<Letter>);
 
 impl Inverses {
-    pub fn free(rank: usize) -> Self {
+    pub(crate) fn free(rank: usize) -> Self {
         Self(Letter::all(rank).map(Letter::inverse).collect())
     }
 
-    pub fn rank(&self) -> usize {
+    pub(crate) fn rank(&self) -> usize {
         self.0.len() / 2
     }
 
     #[inline]
-    pub fn of(&self, letter: Letter) -> Letter {
+    pub(crate) fn of(&self, letter: Letter) -> Letter {
         self.0[letter.code()]
     }
 
-    pub fn of_word(&self, word: &[Letter]) -> impl Iterator<Item = Letter> {
+    pub(crate) fn of_word(&self, word: &[Letter]) -> impl Iterator<Item = Letter> {
         word.iter().rev().map(|&letter| self.of(letter))
     }
 
     /// The letter as it is stored.
     #[inline]
-    pub fn normal(&self, letter: Letter) -> Letter {
+    pub(crate) fn normal(&self, letter: Letter) -> Letter {
         self.of(letter.inverse())
     }
 
-    pub fn is_involution(&self, generator: usize) -> bool {
+    pub(crate) fn is_involution(&self, generator: usize) -> bool {
         !self.of(Letter::generator(generator)).is_inverse()
     }
 
-    pub fn involutions(&self) -> impl Iterator<Item = usize> {
+    pub(crate) fn involutions(&self) -> impl Iterator<Item = usize> {
         (0..self.rank()).filter(|&generator| self.is_involution(generator))
     }
 
-    pub fn mark_involution(&mut self, generator: usize) {
+    pub(crate) fn mark_involution(&mut self, generator: usize) {
         self.0[2 * generator] = Letter::generator(generator);
     }
 
-    pub fn add_generator(&mut self) -> Letter {
+    pub(crate) fn add_generator(&mut self) -> Letter {
         let letter = Letter::generator(self.rank());
         self.0.extend([letter.inverse(), letter]);
         letter
@@ -68,7 +68,7 @@ impl Inverses {
 
     /// Multiplies a reduced word by a letter.
     #[inline]
-    pub fn push(&self, word: &mut Vec<Letter>, letter: Letter) {
+    pub(crate) fn push(&self, word: &mut Vec<Letter>, letter: Letter) {
         if word.last() == Some(&self.of(letter)) {
             word.pop();
         } else {
@@ -77,7 +77,7 @@ impl Inverses {
     }
 
     /// A reduced word without the inverse letters at its two ends.
-    pub fn core<'a>(&self, mut word: &'a [Letter]) -> &'a [Letter] {
+    pub(crate) fn core<'a>(&self, mut word: &'a [Letter]) -> &'a [Letter] {
         while let [first, inner @ .., last] = word
             && *first == self.of(*last)
         {
@@ -107,7 +107,12 @@ pub(crate) struct State {
 }
 
 impl State {
-    pub fn new(rank: usize, relators: &[Word], kept: usize, work: &mut Work) -> Result<Self, Stop> {
+    pub(crate) fn new(
+        rank: usize,
+        relators: &[Word],
+        kept: usize,
+        work: &mut Work,
+    ) -> Result<Self, Stop> {
         let letters = relators.iter().map(|relator| relator.len()).sum();
         work.make_room(letters + rank)?;
         let mut list = WordList::with_capacity(relators.len(), letters);
@@ -118,17 +123,17 @@ impl State {
         Ok(state)
     }
 
-    pub fn rank(&self) -> usize {
+    pub(crate) fn rank(&self) -> usize {
         self.inverses.rank()
     }
 
     /// The number of letters, with the squares of the involutions.
-    pub fn length(&self) -> usize {
+    pub(crate) fn length(&self) -> usize {
         self.relators.letters().len() + 2 * self.inverses.involutions().count()
     }
 
     /// How often each generator occurs, with the squares of the involutions.
-    pub fn occurrences(&self) -> Vec<usize> {
+    pub(crate) fn occurrences(&self) -> Vec<usize> {
         let mut counts = vec![0; self.rank()];
         self.inverses.involutions().for_each(|generator| counts[generator] = 2);
         self.relators.letters().iter().for_each(|letter| counts[letter.index()] += 1);
@@ -137,7 +142,7 @@ impl State {
 
     /// Moves to new generators. `images` writes the old ones in the new, and `sources` the new
     /// in the old. The caller answers for the rewritten relators presenting the same group.
-    pub fn change_generators(
+    pub(crate) fn change_generators(
         &mut self,
         images: WordList,
         sources: &WordList,
@@ -160,7 +165,7 @@ impl State {
     }
 
     /// Notes a change of generators that the relators already show.
-    pub fn redefine(
+    pub(crate) fn redefine(
         &mut self,
         images: WordList,
         sources: &WordList,
@@ -185,14 +190,14 @@ impl State {
     }
 
     /// Restores the invariants and drops duplicates.
-    pub fn tidy(&mut self, work: &mut Work) -> Result<(), Stop> {
+    pub(crate) fn tidy(&mut self, work: &mut Work) -> Result<(), Stop> {
         self.rewrite(work, |relator, inverses, word| {
             relator.iter().for_each(|&letter| inverses.push(word, letter));
         })
     }
 
     /// Replaces each relator by the reduced word that `spell` leaves in its last argument.
-    pub fn rewrite(
+    pub(crate) fn rewrite(
         &mut self,
         work: &mut Work,
         mut spell: impl FnMut(&[Letter], &Inverses, &mut Vec<Letter>),

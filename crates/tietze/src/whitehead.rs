@@ -18,7 +18,7 @@ const UNSEEN: usize = usize::MAX;
 impl State {
     /// Makes shortening substitutions until there are none or the work count reaches `deadline`,
     /// and says whether it made any.
-    pub fn substitute(&mut self, deadline: u64, work: &mut Work) -> Result<bool, Stop> {
+    pub(crate) fn substitute(&mut self, deadline: u64, work: &mut Work) -> Result<bool, Stop> {
         if self.kept > 0 || self.rank() < 2 || work.spent() >= deadline {
             return Ok(false);
         }
@@ -51,7 +51,7 @@ impl State {
     }
 
     /// Writes `x*multiplier` for each letter `x` of the set, but the multiplier's generator.
-    pub fn multiply(
+    pub(crate) fn multiply(
         &mut self,
         multiplier: Letter,
         in_set: impl Fn(Letter) -> bool,

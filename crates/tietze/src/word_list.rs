@@ -11,51 +11,51 @@ pub(crate) struct WordList {
 }
 
 impl WordList {
-    pub fn with_capacity(words: usize, letters: usize) -> Self {
+    pub(crate) fn with_capacity(words: usize, letters: usize) -> Self {
         Self { letters: Vec::with_capacity(letters), ends: Vec::with_capacity(words) }
     }
 
     /// Each of `rank` generators as a word.
-    pub fn generators(rank: usize) -> Self {
+    pub(crate) fn generators(rank: usize) -> Self {
         Self { letters: (0..rank).map(Letter::generator).collect(), ends: (1..=rank).collect() }
     }
 
-    pub fn push(&mut self, word: &[Letter]) {
+    pub(crate) fn push(&mut self, word: &[Letter]) {
         self.letters.extend_from_slice(word);
         self.ends.push(self.letters.len());
     }
 
-    pub fn push_letters(&mut self, word: impl IntoIterator<Item = Letter>) {
+    pub(crate) fn push_letters(&mut self, word: impl IntoIterator<Item = Letter>) {
         self.letters.extend(word);
         self.ends.push(self.letters.len());
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.ends.len()
     }
 
     /// The letters of all the words.
-    pub fn letters(&self) -> &[Letter] {
+    pub(crate) fn letters(&self) -> &[Letter] {
         &self.letters
     }
 
     /// The word that holds this position of [`Self::letters`], and the position within it.
-    pub fn locate(&self, position: usize) -> (usize, usize) {
+    pub(crate) fn locate(&self, position: usize) -> (usize, usize) {
         let word = self.ends.partition_point(|&end| end <= position);
         (word, position - self.start(word))
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = &[Letter]> {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &[Letter]> {
         (0..self.len()).map(|word| &self[word])
     }
 
-    pub fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         size_of_val(&self.letters[..]) + size_of_val(&self.ends[..])
     }
 
     /// Passes `emit` the letters of `word` with generator `i` replaced by word `i` of this list.
     #[inline]
-    pub fn substitute(&self, word: &[Letter], mut emit: impl FnMut(Letter)) {
+    pub(crate) fn substitute(&self, word: &[Letter], mut emit: impl FnMut(Letter)) {
         for letter in word {
             let image = &self[letter.index()];
             if letter.is_inverse() {

@@ -22,7 +22,7 @@ pub(crate) struct Work {
 }
 
 impl Work {
-    pub fn new(seed: u64, control: &Control) -> Result<Self, Stop> {
+    pub(crate) fn new(seed: u64, control: &Control) -> Result<Self, Stop> {
         Ok(Self {
             control: control.clone(),
             random: fastrand::Rng::with_seed(seed),
@@ -36,17 +36,17 @@ impl Work {
 
     /// Counts steps of a few nanoseconds each.
     #[inline]
-    pub fn spend(&mut self, steps: usize) -> Result<(), Stop> {
+    pub(crate) fn spend(&mut self, steps: usize) -> Result<(), Stop> {
         self.spent += steps as u64;
         self.ticker.tick(steps)
     }
 
-    pub fn spent(&self) -> u64 {
+    pub(crate) fn spent(&self) -> u64 {
         self.spent
     }
 
     /// Reserves memory for relators with this many letters.
-    pub fn make_room(&mut self, letters: usize) -> Result<(), Stop> {
+    pub(crate) fn make_room(&mut self, letters: usize) -> Result<(), Stop> {
         if letters > MOST_LETTERS {
             return Err(Stop::Size(format!("the relators have over {MOST_LETTERS} letters")));
         }
@@ -54,13 +54,13 @@ impl Work {
     }
 
     /// Records a step taken after the first `steps`, forgetting any others taken from there.
-    pub fn record(&mut self, steps: usize, images: WordList) {
+    pub(crate) fn record(&mut self, steps: usize, images: WordList) {
         self.history_bytes -= self.history.drain(steps..).map(|step| step.bytes()).sum::<usize>();
         self.history_bytes += images.bytes();
         self.history.push(images);
     }
 
-    pub fn into_history(mut self, steps: usize) -> Vec<WordList> {
+    pub(crate) fn into_history(mut self, steps: usize) -> Vec<WordList> {
         self.history.truncate(steps);
         self.history
     }

@@ -70,7 +70,7 @@ proptest! {
                 relators[target] = &relators[target] * &relators[other].conjugate(&word_on(rank, by));
             }
         }
-        let result = simplified(rank, &relators, Options::default().with_goal(GOALS[goal]).keeping(kept));
+        let result = simplified(rank, &relators, Options::default().with_goal(GOALS[goal]).with_kept_generators(kept));
         let (definitions, images) = (result.definitions(), result.images(&Control::unlimited()).unwrap());
         let (old_order, holds_in_old) = word_problem(rank, &relators);
         let (new_order, holds_in_new) = word_problem(result.rank(), result.relators());
@@ -134,7 +134,7 @@ fn powers_of_a_generator_leave_their_common_divisor() {
 #[test]
 fn a_power_with_a_generator_of_its_own_becomes_a_power_of_that() {
     let relators = words("aBaaBaaBa acacacacac");
-    let result = simplified(3, &relators, Options::default().with_effort(Effort::Quick));
+    let result = simplified(3, &relators, Options::default().with_effort(Effort::Fast));
     assert_eq!(result.relators(), words("bbb ccccc"));
     assert_eq!(result.definitions(), words("a aBa ac"));
     assert_eq!(result.images(&Control::unlimited()).unwrap(), words("a aBa Ac"));

@@ -19,7 +19,7 @@ const ROWS_PER_DEDUCTION: usize = 4;
 impl Graph {
     /// The live coset that equals this one. It halves the path on the way.
     #[inline(always)]
-    pub fn find(&mut self, mut coset: Coset) -> Coset {
+    pub(crate) fn find(&mut self, mut coset: Coset) -> Coset {
         loop {
             let state = self.rows.state(coset);
             if state & DEAD == 0 {
@@ -37,7 +37,7 @@ impl Graph {
 
     /// Notes that two live cosets are equal. Call [`Self::settle`] before the next scan.
     #[inline(always)]
-    pub fn identify(&mut self, first: Coset, second: Coset) {
+    pub(crate) fn identify(&mut self, first: Coset, second: Coset) {
         if first == second {
             return;
         }
@@ -51,7 +51,7 @@ impl Graph {
 
     /// Processes all pending coincidences.
     #[inline(always)]
-    pub fn settle(&mut self) -> Result<(), Halt> {
+    pub(crate) fn settle(&mut self) -> Result<(), Halt> {
         if self.dying.is_empty() { Ok(()) } else { self.bury_all() }
     }
 

@@ -14,7 +14,7 @@ pub(crate) struct Columns {
 }
 
 impl Columns {
-    pub fn new(rank: usize, relators: &[Word]) -> Self {
+    pub(crate) fn new(rank: usize, relators: &[Word]) -> Self {
         let mut is_involution = vec![false; rank];
         for relator in relators {
             if let [first, second] = relator.cyclic_core()
@@ -39,34 +39,34 @@ impl Columns {
         columns
     }
 
-    pub fn rank(&self) -> usize {
+    pub(crate) fn rank(&self) -> usize {
         self.of_letter.len() / 2
     }
 
-    pub fn width(&self) -> usize {
+    pub(crate) fn width(&self) -> usize {
         self.inverses.len()
     }
 
-    pub fn of(&self, letter: Letter) -> Column {
+    pub(crate) fn of(&self, letter: Letter) -> Column {
         self.of_letter[letter.code()]
     }
 
-    pub fn letter(&self, column: Column) -> Letter {
+    pub(crate) fn letter(&self, column: Column) -> Letter {
         self.letters[column as usize]
     }
 
     #[inline(always)]
-    pub fn inverse(&self, column: Column) -> Column {
+    pub(crate) fn inverse(&self, column: Column) -> Column {
         self.inverses[column as usize]
     }
 
     /// The column of each letter, by its code.
-    pub fn into_map(self) -> Vec<Column> {
+    pub(crate) fn into_map(self) -> Vec<Column> {
         self.of_letter
     }
 
     /// Cyclically reduces a word, cancelling the squares of involutions too.
-    pub fn reduce(&self, word: &[Column]) -> Vec<Column> {
+    pub(crate) fn reduce(&self, word: &[Column]) -> Vec<Column> {
         let mut reduced = Vec::with_capacity(word.len());
         for &column in word {
             if reduced.pop_if(|last| *last == self.inverse(column)).is_none() {

@@ -15,7 +15,7 @@ pub(crate) struct Renumbering {
 impl Renumbering {
     /// The new number of the first kept row from this one on.
     #[inline(always)]
-    pub fn of(&self, row: Coset) -> Coset {
+    pub(crate) fn of(&self, row: Coset) -> Coset {
         let (kept, before) = self.blocks[(row / BLOCK) as usize];
         before + (kept & ((1 << (row % BLOCK)) - 1)).count_ones()
     }
@@ -23,7 +23,7 @@ impl Renumbering {
 
 impl Graph {
     /// No coincidence or deduction may be pending.
-    pub fn compact(&mut self) -> Renumbering {
+    pub(crate) fn compact(&mut self) -> Renumbering {
         debug_assert!(self.dying.is_empty() && self.deductions.stack.is_empty());
         let renumbering = self.renumbering();
         let mut new = BASE;

@@ -25,14 +25,14 @@ pub(crate) struct Definer {
 }
 
 impl Definer {
-    pub fn move_to(&mut self, row: Coset) {
+    pub(crate) fn move_to(&mut self, row: Coset) {
         self.row = row;
         self.preferred.clear();
     }
 
     /// Draws the consequences of all new entries.
     #[inline(always)]
-    pub fn deduce(&mut self, graph: &mut Graph, relators: &Relators) -> Result<(), Halt> {
+    pub(crate) fn deduce(&mut self, graph: &mut Graph, relators: &Relators) -> Result<(), Halt> {
         while let Some((coset, column)) = graph.deductions.stack.pop() {
             if !graph.rows.is_dead(coset) {
                 self.scan_rotations(graph, relators, coset, column)?;
@@ -74,7 +74,7 @@ impl Definer {
 
     /// Makes one definition, or returns false if the table is complete.
     #[inline(always)]
-    pub fn define_next(&mut self, graph: &mut Graph) -> Result<bool, Halt> {
+    pub(crate) fn define_next(&mut self, graph: &mut Graph) -> Result<bool, Halt> {
         let Some((coset, column)) = self.preferred_entry(graph).or_else(|| self.first_hole(graph))
         else {
             return Ok(false);

@@ -57,7 +57,7 @@ pub(crate) struct Log {
 }
 
 impl Graph {
-    pub fn reset(&mut self, columns: &Columns, wants_deductions: bool, logged: bool) {
+    pub(crate) fn reset(&mut self, columns: &Columns, wants_deductions: bool, logged: bool) {
         self.rows.reset(columns.width());
         self.columns.clone_from(columns);
         self.next = BASE + 1;
@@ -70,23 +70,23 @@ impl Graph {
     }
 
     /// The rows in use, live or dead.
-    pub fn used(&self) -> usize {
+    pub(crate) fn used(&self) -> usize {
         (self.next - BASE) as usize
     }
 
     #[inline(always)]
-    pub fn has_room(&self, cosets: usize) -> bool {
+    pub(crate) fn has_room(&self, cosets: usize) -> bool {
         self.next as usize + cosets <= self.rows.len() && self.live + cosets <= self.live_cap
     }
 
     #[inline(always)]
-    pub fn pause_if_due(&self) -> Result<(), Halt> {
+    pub(crate) fn pause_if_due(&self) -> Result<(), Halt> {
         if self.work >= self.pause_at { Err(Halt::Pause) } else { Ok(()) }
     }
 
     /// Fills two undefined entries with an edge and its inverse.
     #[inline(always)]
-    pub fn link(&mut self, from: Coset, column: Column, inverse: Column, to: Coset) {
+    pub(crate) fn link(&mut self, from: Coset, column: Column, inverse: Column, to: Coset) {
         self.rows.set(from, column, to);
         self.rows.set(to, inverse, from);
         if self.deductions.wanted {
@@ -96,7 +96,7 @@ impl Graph {
 
     /// Fills an undefined entry with a new coset.
     #[inline(always)]
-    pub fn define(&mut self, parent: Coset, column: Column) -> Result<Coset, Halt> {
+    pub(crate) fn define(&mut self, parent: Coset, column: Column) -> Result<Coset, Halt> {
         if !self.has_room(1) {
             return Err(Halt::Full);
         }
@@ -115,7 +115,7 @@ impl Graph {
         Ok(coset)
     }
 
-    pub fn clear_marks(&mut self) {
+    pub(crate) fn clear_marks(&mut self) {
         for coset in BASE..self.next {
             if self.rows.state(coset) & DEAD == 0 {
                 self.rows.set_state(coset, 0);

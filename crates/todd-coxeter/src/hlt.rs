@@ -26,18 +26,18 @@ pub(crate) struct Closer {
 }
 
 impl Closer {
-    pub fn reset(&mut self) {
+    pub(crate) fn reset(&mut self) {
         self.shortcuts.clear();
         self.move_to(BASE);
     }
 
-    pub fn move_to(&mut self, row: Coset) {
+    pub(crate) fn move_to(&mut self, row: Coset) {
         (self.row, self.position) = (row, 0);
     }
 
     /// Closes all relators at the current row and completes it, then moves to the next.
     #[inline(always)]
-    pub fn close_row(&mut self, graph: &mut Graph, relators: &Relators) -> Result<(), Halt> {
+    pub(crate) fn close_row(&mut self, graph: &mut Graph, relators: &Relators) -> Result<(), Halt> {
         while self.close_next(graph, relators)? {}
         if !graph.rows.is_dead(self.row) {
             for column in 0..graph.rows.width() {
@@ -53,7 +53,11 @@ impl Closer {
 
     /// Closes one more relator at the current row, or returns false if none is left.
     #[inline(always)]
-    pub fn close_next(&mut self, graph: &mut Graph, relators: &Relators) -> Result<bool, Halt> {
+    pub(crate) fn close_next(
+        &mut self,
+        graph: &mut Graph,
+        relators: &Relators,
+    ) -> Result<bool, Halt> {
         let state = graph.rows.state(self.row);
         let open = relators.all_marks() & !state;
         if state & DEAD != 0 {
@@ -72,7 +76,7 @@ impl Closer {
 
     /// As [`Self::close_next`], but it passes over the short relators.
     #[inline(always)]
-    pub fn close_next_long(
+    pub(crate) fn close_next_long(
         &mut self,
         graph: &mut Graph,
         relators: &Relators,
@@ -99,7 +103,7 @@ pub(crate) struct Scout {
 impl Scout {
     /// Closes its relators at further rows until it has made its share of the definitions.
     #[inline(always)]
-    pub fn advance(&mut self, graph: &mut Graph, relators: &Relators) -> Result<(), Halt> {
+    pub(crate) fn advance(&mut self, graph: &mut Graph, relators: &Relators) -> Result<(), Halt> {
         if relators.scouted == 0 {
             return Ok(());
         }

@@ -43,16 +43,16 @@ pub(crate) struct LongRelators {
 pub(crate) type Shortcuts = Vec<Vec<Coset>>;
 
 impl LongRelators {
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.relators.len()
     }
 
-    pub fn distinct_powers(&self) -> usize {
+    pub(crate) fn distinct_powers(&self) -> usize {
         self.powers.len()
     }
 
     /// Takes the relator, rotated to start with a power, if it holds a long one.
-    pub fn try_add(&mut self, columns: &Columns, word: &[Column]) -> bool {
+    pub(crate) fn try_add(&mut self, columns: &Columns, word: &[Column]) -> bool {
         let runs = long_runs(word);
         let Some((first, _)) = runs.first() else { return false };
         let mut pieces = Vec::new();
@@ -76,7 +76,7 @@ impl LongRelators {
     }
 
     /// Closes one of these relators at a coset, defining the cosets that it lacks.
-    pub fn close(
+    pub(crate) fn close(
         &self,
         relator: usize,
         coset: Coset,

@@ -33,25 +33,25 @@ pub(crate) struct Lookahead {
 
 impl Lookahead {
     #[inline(always)]
-    pub fn is_under_way(&self) -> bool {
+    pub(crate) fn is_under_way(&self) -> bool {
         self.cursor.is_some()
     }
 
     /// The live cosets at which HLT should look ahead again.
-    pub fn due_at(&self) -> usize {
+    pub(crate) fn due_at(&self) -> usize {
         FIRST_DUE.max(self.live_after * GROWTH)
     }
 
     /// The cosets that had been defined when the last thorough pass ended.
-    pub fn total_when_thorough(&self) -> u64 {
+    pub(crate) fn total_when_thorough(&self) -> u64 {
         self.total_when_thorough
     }
 
-    pub fn start_thorough(&mut self, from: Coset) {
+    pub(crate) fn start_thorough(&mut self, from: Coset) {
         (self.cursor, self.gives_up_at) = (Some(from), None);
     }
 
-    pub fn start_while_it_pays(&mut self, from: Coset, graph: &Graph) {
+    pub(crate) fn start_while_it_pays(&mut self, from: Coset, graph: &Graph) {
         self.cursor = Some(from);
         self.gives_up_at = Some(graph.work + (graph.work - self.work_after) / WORK_SHARE);
         self.live_before = graph.live;
@@ -59,7 +59,7 @@ impl Lookahead {
 
     /// Scans one more block of cosets, or ends the pass.
     #[inline(never)]
-    pub fn step(&mut self, graph: &mut Graph, relators: &Relators) -> Result<(), Halt> {
+    pub(crate) fn step(&mut self, graph: &mut Graph, relators: &Relators) -> Result<(), Halt> {
         let earned = self.live_before.saturating_sub(graph.live) as u64 * WORK_EARNED;
         if let Some(cursor) = &mut self.cursor
             && *cursor < graph.next

@@ -57,7 +57,7 @@ impl Lap {
 }
 
 impl Race {
-    pub fn reset(&mut self, relators: &Relators, options: &Options) {
+    pub(crate) fn reset(&mut self, relators: &Relators, options: &Options) {
         let strategies = match options.strategy {
             Strategy::Auto => &[Strategy::Mixed, Strategy::Hlt][..],
             _ => std::slice::from_ref(&options.strategy),
@@ -70,24 +70,24 @@ impl Race {
         self.past_work = 0;
     }
 
-    pub fn runs(&self) -> &[Run] {
+    pub(crate) fn runs(&self) -> &[Run] {
         &self.runs
     }
 
-    pub fn reopen(&mut self) {
+    pub(crate) fn reopen(&mut self) {
         self.runs.iter_mut().for_each(Run::reopen);
     }
 
     /// The run that has defined most cosets: the only one, once a table is complete.
-    pub fn leader(&self) -> &Run {
+    pub(crate) fn leader(&self) -> &Run {
         self.runs.iter().max_by_key(|run| run.graph.total).expect("a race has a run")
     }
 
-    pub fn into_winner(mut self) -> Run {
+    pub(crate) fn into_winner(mut self) -> Run {
         self.runs.swap_remove(0)
     }
 
-    pub fn statistics(&self) -> Statistics {
+    pub(crate) fn statistics(&self) -> Statistics {
         Statistics { work: self.work(), ..self.leader().statistics() }
     }
 
@@ -95,7 +95,7 @@ impl Race {
         self.past_work + self.runs.iter().map(|run| run.graph.work).sum::<u64>()
     }
 
-    pub fn run(
+    pub(crate) fn run(
         &mut self,
         relators: &Relators,
         options: &Options,

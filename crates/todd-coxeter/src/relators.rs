@@ -115,7 +115,7 @@ pub(crate) fn bytes_to_lay_out(relators: &[Word], subgroup: &[Word]) -> u64 {
 }
 
 impl Relators {
-    pub fn reset(&mut self, rank: usize, relators: &[Word], options: &Options) {
+    pub(crate) fn reset(&mut self, rank: usize, relators: &[Word], options: &Options) {
         self.columns = Columns::new(rank, relators);
         self.subgroup.clear();
         self.cycles.clear();
@@ -124,17 +124,17 @@ impl Relators {
         self.extend(relators, options);
     }
 
-    pub fn add_subgroup_generator(&mut self, word: &[Letter]) {
+    pub(crate) fn add_subgroup_generator(&mut self, word: &[Letter]) {
         self.longest = self.longest.max(word.len());
         self.subgroup.push(self.path_of(word));
     }
 
-    pub fn path_of(&self, word: &[Letter]) -> Vec<Step> {
+    pub(crate) fn path_of(&self, word: &[Letter]) -> Vec<Step> {
         path(&self.columns, word.iter().map(|&letter| self.columns.of(letter)))
     }
 
     /// Adds relators. The bits are dealt afresh, so the marks in a table become void.
-    pub fn extend(&mut self, relators: &[Word], options: &Options) {
+    pub(crate) fn extend(&mut self, relators: &[Word], options: &Options) {
         for relator in relators {
             let core = relator.cyclic_core();
             let given: Vec<_> = core.iter().map(|&letter| self.columns.of(letter)).collect();
@@ -156,7 +156,7 @@ impl Relators {
     }
 
     /// The bits of all marked relators.
-    pub fn all_marks(&self) -> u32 {
+    pub(crate) fn all_marks(&self) -> u32 {
         (1 << self.marked) - 1
     }
 

@@ -30,7 +30,7 @@ pub(crate) struct Rows {
 
 impl Rows {
     /// Leaves only row 0 and an empty row for the base coset.
-    pub fn reset(&mut self, width: usize) {
+    pub(crate) fn reset(&mut self, width: usize) {
         self.stride = width + 1;
         self.len = BASE as usize + 1;
         self.entries.clear();
@@ -39,53 +39,53 @@ impl Rows {
 
     /// The rows that are ready for use.
     #[inline(always)]
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.len
     }
 
     #[inline(always)]
-    pub fn width(&self) -> Column {
+    pub(crate) fn width(&self) -> Column {
         (self.stride - 1) as Column
     }
 
     #[inline(always)]
-    pub fn get(&self, coset: Coset, column: Column) -> Coset {
+    pub(crate) fn get(&self, coset: Coset, column: Column) -> Coset {
         self.entries[coset as usize * self.stride + column as usize]
     }
 
     #[inline(always)]
-    pub fn set(&mut self, coset: Coset, column: Column, image: Coset) {
+    pub(crate) fn set(&mut self, coset: Coset, column: Column, image: Coset) {
         self.entries[coset as usize * self.stride + column as usize] = image;
     }
 
     #[inline(always)]
-    pub fn state(&self, coset: Coset) -> u32 {
+    pub(crate) fn state(&self, coset: Coset) -> u32 {
         self.get(coset, self.width())
     }
 
     #[inline(always)]
-    pub fn set_state(&mut self, coset: Coset, state: u32) {
+    pub(crate) fn set_state(&mut self, coset: Coset, state: u32) {
         self.set(coset, self.width(), state);
     }
 
     #[inline(always)]
-    pub fn mark(&mut self, coset: Coset, marks: u32) {
+    pub(crate) fn mark(&mut self, coset: Coset, marks: u32) {
         self.set_state(coset, self.state(coset) | marks);
     }
 
     #[inline(always)]
-    pub fn is_dead(&self, coset: Coset) -> bool {
+    pub(crate) fn is_dead(&self, coset: Coset) -> bool {
         self.state(coset) & DEAD != 0
     }
 
     #[inline(always)]
-    pub fn prefetch(&self, coset: Coset) {
+    pub(crate) fn prefetch(&self, coset: Coset) {
         prefetch(&self.entries, coset as usize * self.stride);
     }
 
     /// Adds empty rows up to `len`. Address space is taken far ahead, which costs no memory
     /// until it is written, but only a share of `spare_bytes`, since it may be limited too.
-    pub fn grow(&mut self, len: usize, spare_bytes: u64) -> Result<(), TryReserveError> {
+    pub(crate) fn grow(&mut self, len: usize, spare_bytes: u64) -> Result<(), TryReserveError> {
         let needed = len * self.stride;
         if needed > self.entries.capacity() {
             let spare = usize::try_from(spare_bytes).unwrap_or(usize::MAX) / size_of::<u32>();
@@ -102,17 +102,17 @@ impl Rows {
     }
 
     /// Forgets the rows from `len` on.
-    pub fn truncate(&mut self, len: usize) {
+    pub(crate) fn truncate(&mut self, len: usize) {
         self.entries.truncate(len * self.stride);
         self.len = len;
     }
 
     /// Gives the memory of forgotten rows back to the system.
-    pub fn shrink(&mut self) {
+    pub(crate) fn shrink(&mut self) {
         self.entries.shrink_to_fit();
     }
 
-    pub fn into_entries(self) -> Vec<u32> {
+    pub(crate) fn into_entries(self) -> Vec<u32> {
         self.entries
     }
 }

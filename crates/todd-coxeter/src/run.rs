@@ -42,7 +42,7 @@ pub(crate) struct Run {
 }
 
 impl Run {
-    pub fn reset(&mut self, strategy: Strategy, relators: &Relators, options: &Options) {
+    pub(crate) fn reset(&mut self, strategy: Strategy, relators: &Relators, options: &Options) {
         self.strategy = strategy;
         self.graph.reset(&relators.columns, strategy != Strategy::Hlt, options.log_definitions);
         self.closer.reset();
@@ -52,14 +52,14 @@ impl Run {
     }
 
     /// Forgets what is known to close, after the relators have changed.
-    pub fn reopen(&mut self) {
+    pub(crate) fn reopen(&mut self) {
         self.graph.clear_marks();
         self.closer.reset();
         (self.scout.row, self.relators_done) = (BASE, 0);
         self.lookahead.start_thorough(BASE);
     }
 
-    pub fn statistics(&self) -> Statistics {
+    pub(crate) fn statistics(&self) -> Statistics {
         let graph = &self.graph;
         Statistics {
             strategy: self.strategy,
@@ -71,16 +71,16 @@ impl Run {
     }
 
     /// The rows at which HLT has closed every relator.
-    pub fn closed_rows(&self) -> usize {
+    pub(crate) fn closed_rows(&self) -> usize {
         (self.closer.row - BASE) as usize
     }
 
-    pub fn bytes(&self) -> u64 {
+    pub(crate) fn bytes(&self) -> u64 {
         self.memory.as_ref().map_or(0, Reservation::bytes)
     }
 
     /// Counts the table against this budget from now on.
-    pub fn charge_to(&mut self, relators: &Relators, control: &Control) -> Result<(), Stop> {
+    pub(crate) fn charge_to(&mut self, relators: &Relators, control: &Control) -> Result<(), Stop> {
         self.memory = None;
         let rows = self.graph.rows.len();
         self.memory = Some(control.reserve(self.bytes_for(rows, relators))?);
@@ -90,7 +90,7 @@ impl Run {
 
     /// Goes on for about `work` more, or until `has_lost` holds of the work so far. The table must
     /// have been charged to `control`.
-    pub fn advance(
+    pub(crate) fn advance(
         &mut self,
         work: u64,
         has_lost: impl Fn(u64) -> bool,

@@ -17,13 +17,13 @@ pub(crate) struct Gap<'a> {
 
 impl<'a> Gap<'a> {
     /// A path that must return to its start.
-    pub fn around(coset: Coset, steps: &'a [Step]) -> Self {
+    pub(crate) fn around(coset: Coset, steps: &'a [Step]) -> Self {
         Self { from: coset, steps, to: coset }
     }
 
     /// Follows defined entries inwards from both ends.
     #[inline(always)]
-    pub fn narrow(mut self, rows: &Rows) -> Self {
+    pub(crate) fn narrow(mut self, rows: &Rows) -> Self {
         while let [step, rest @ ..] = self.steps {
             let image = rows.get(self.from, step.column);
             if image == UNDEFINED {
@@ -46,7 +46,7 @@ impl Graph {
     /// Traces a path and draws the deduction or notes the coincidence, if that closes it.
     /// Returns the gap that was found.
     #[inline(always)]
-    pub fn scan<'a>(&mut self, path: Gap<'a>) -> Gap<'a> {
+    pub(crate) fn scan<'a>(&mut self, path: Gap<'a>) -> Gap<'a> {
         let gap = path.narrow(&self.rows);
         self.work += SCAN_WORK + (path.steps.len() - gap.steps.len()) as u64;
         match gap.steps {
@@ -58,7 +58,7 @@ impl Graph {
     }
 
     /// Closes a path, defining the cosets that it lacks. If room runs out, the definitions stay.
-    pub fn fill(&mut self, mut path: Gap<'_>) -> Result<(), Halt> {
+    pub(crate) fn fill(&mut self, mut path: Gap<'_>) -> Result<(), Halt> {
         loop {
             path = self.scan(path);
             let [step, _, ..] = path.steps else { return Ok(()) };
@@ -68,7 +68,7 @@ impl Graph {
 
     /// Closes a relator at a coset, and marks it wherever the same loop closes it.
     #[inline(always)]
-    pub fn close_relator(&mut self, coset: Coset, relator: &[Step]) -> Result<(), Halt> {
+    pub(crate) fn close_relator(&mut self, coset: Coset, relator: &[Step]) -> Result<(), Halt> {
         if !self.has_room(relator.len()) {
             self.fill(Gap::around(coset, relator))?;
             let survivor = self.find(coset);
@@ -80,7 +80,7 @@ impl Graph {
 
     /// As [`Self::fill`], but it marks as it goes, so there must be room to finish.
     #[inline(always)]
-    pub fn close_marking(&mut self, coset: Coset, relator: &[Step]) -> Result<(), Halt> {
+    pub(crate) fn close_marking(&mut self, coset: Coset, relator: &[Step]) -> Result<(), Halt> {
         let Gap { mut from, mut steps, mut to } = Gap::around(coset, relator);
         self.work += SCAN_WORK + relator.len() as u64;
         loop {

@@ -4,22 +4,22 @@ use cosetta_notation::{Group, read_group, read_words};
 use cosetta_todd_coxeter::{Enumeration, Enumerator, Error, Options, Strategy, enumerate};
 use cosetta_word::{Expr, Letter, Word};
 
-pub const STRATEGIES: [Strategy; 4] =
+pub(crate) const STRATEGIES: [Strategy; 4] =
     [Strategy::Auto, Strategy::Hlt, Strategy::Felsch, Strategy::Mixed];
 
-pub fn options(strategy: Strategy) -> Options {
+pub(crate) fn options(strategy: Strategy) -> Options {
     Options::default().with_strategy(strategy)
 }
 
 #[derive(Clone, Debug)]
-pub struct Problem {
+pub(crate) struct Problem {
     pub rank: usize,
     pub relators: Vec<Word>,
     pub subgroup: Vec<Word>,
 }
 
 impl Problem {
-    pub fn read(presentation: &str, subgroup: &str) -> Self {
+    pub(crate) fn read(presentation: &str, subgroup: &str) -> Self {
         let Ok(Group::Presentation(presentation)) = read_group(presentation) else {
             panic!("{presentation} is no presentation")
         };
@@ -32,7 +32,7 @@ impl Problem {
     }
 
     /// A few short relators, most of them powers, which often give a small finite index.
-    pub fn random(rng: &mut fastrand::Rng) -> Self {
+    pub(crate) fn random(rng: &mut fastrand::Rng) -> Self {
         let rank = rng.usize(1..=3);
         let mut relators = Vec::new();
         for generator in 0..rank {
@@ -47,21 +47,28 @@ impl Problem {
         Self { rank, relators, subgroup }
     }
 
-    pub fn start(&self, options: &Options) -> Enumerator {
+    pub(crate) fn start(&self, options: &Options) -> Enumerator {
         Enumerator::new(self.rank, &self.relators, &self.subgroup, options).unwrap()
     }
 
-    pub fn within(&self, options: &Options, control: &Control) -> Result<Enumeration, Error> {
+    pub(crate) fn within(
+        &self,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Enumeration, Error> {
         enumerate(self.rank, &self.relators, &self.subgroup, options, control)
     }
 
-    pub fn solve(&self, options: &Options) -> Enumeration {
+    pub(crate) fn solve(&self, options: &Options) -> Enumeration {
         self.within(options, &Control::unlimited()).unwrap_or_else(|e| panic!("{self:?}: {e}"))
     }
 }
 
 /// Random problems whose index is small, each with its table.
-pub fn solvable_problems(seed: u64, count: usize) -> impl Iterator<Item = (Problem, Vec<u32>)> {
+pub(crate) fn solvable_problems(
+    seed: u64,
+    count: usize,
+) -> impl Iterator<Item = (Problem, Vec<u32>)> {
     let mut rng = fastrand::Rng::with_seed(seed);
     let capped = options(Strategy::Felsch).with_max_cosets(400);
     let solve = move |problem: Problem| {
@@ -71,12 +78,12 @@ pub fn solvable_problems(seed: u64, count: usize) -> impl Iterator<Item = (Probl
     std::iter::repeat_with(move || Problem::random(&mut rng)).filter_map(solve).take(count)
 }
 
-pub fn random_word(rank: usize, longest: usize, rng: &mut fastrand::Rng) -> Word {
+pub(crate) fn random_word(rank: usize, longest: usize, rng: &mut fastrand::Rng) -> Word {
     (0..rng.usize(1..=longest)).map(|_| Letter::from_code(rng.usize(..2 * rank))).collect()
 }
 
 /// The rows of a table, with one entry for each letter.
-pub fn entries(table: &CosetTable) -> Vec<u32> {
+pub(crate) fn entries(table: &CosetTable) -> Vec<u32> {
     let row = |coset| Letter::all(table.rank()).map(move |letter| table.image(coset, letter));
     table.cosets().flat_map(row).collect()
 }

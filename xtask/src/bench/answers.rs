@@ -14,7 +14,7 @@ use crate::product::Product;
 const SIZE_KEYS: [&str; 3] = ["generators", "relators", "length"];
 
 /// Adds to a result of the command the keys that the peers give.
-pub fn comparable(
+pub(super) fn comparable(
     command: &str,
     mut result: Value,
     product: &Product,
@@ -51,7 +51,7 @@ pub fn comparable(
 
 /// The order of a finite abelian group, or the free rank of an infinite one. That much can be
 /// read from the relative orders of any polycyclic sequence.
-pub fn layer_summary(free_rank: u64, orders: impl IntoIterator<Item = UBig>) -> Value {
+pub(super) fn layer_summary(free_rank: u64, orders: impl IntoIterator<Item = UBig>) -> Value {
     match free_rank {
         0 => json!({ "order": order(orders) }),
         _ => json!({ "free_rank": free_rank }),
@@ -59,7 +59,7 @@ pub fn layer_summary(free_rank: u64, orders: impl IntoIterator<Item = UBig>) -> 
 }
 
 /// Fails unless our answer says all that the peer's does.
-pub fn require_agreement(ours: &Value, theirs: &Value) -> anyhow::Result<()> {
+pub(super) fn require_agreement(ours: &Value, theirs: &Value) -> anyhow::Result<()> {
     for (key, value) in theirs.as_object().context("the peer's answer is no object")? {
         let agrees = SIZE_KEYS.contains(&key.as_str()) || ours[key] == *value;
         anyhow::ensure!(agrees, "we give {key} {}, and the peer gives {value}", ours[key]);
@@ -68,7 +68,7 @@ pub fn require_agreement(ours: &Value, theirs: &Value) -> anyhow::Result<()> {
 }
 
 /// The generators, relators and length of a presentation, if the answer holds one.
-pub fn size(answer: &Value) -> Option<[u64; 3]> {
+pub(super) fn size(answer: &Value) -> Option<[u64; 3]> {
     let count = |value: &Value| value.as_u64().or(value.as_array().map(|list| list.len() as u64));
     let [generators, relators, length] = SIZE_KEYS.map(|key| count(&answer[key]));
     Some([generators?, relators?, length?])

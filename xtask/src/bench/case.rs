@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Case {
+pub(super) struct Case {
     pub command: String,
     pub name: String,
     input: Input,
@@ -31,13 +31,13 @@ enum Input {
 }
 
 /// A presentation and a subgroup, with powers multiplied out.
-pub struct Words {
+pub(super) struct Words {
     pub rank: usize,
     pub relators: Vec<Word>,
     pub subgroup: Vec<Word>,
 }
 
-pub fn load() -> anyhow::Result<Vec<Case>> {
+pub(super) fn load() -> anyhow::Result<Vec<Case>> {
     let text = std::fs::read_to_string(crate::root().join("fixtures/bench/cases.jsonl"))?;
     let parse =
         |(line, number)| serde_json::from_str(line).with_context(|| format!("in case {number}"));
@@ -45,12 +45,12 @@ pub fn load() -> anyhow::Result<Vec<Case>> {
 }
 
 impl Case {
-    pub fn full_name(&self) -> String {
+    pub(super) fn full_name(&self) -> String {
         format!("{}/{}", self.command, self.name)
     }
 
     /// The input in plain notation.
-    pub fn text(&self) -> String {
+    pub(super) fn text(&self) -> String {
         match self.input {
             Input::Text(ref text) => text.clone(),
             Input::RandomMatrix { rows, columns, bound, seed } => {
@@ -61,16 +61,16 @@ impl Case {
         }
     }
 
-    pub fn option(&self, flag: &str) -> anyhow::Result<&str> {
+    pub(super) fn option(&self, flag: &str) -> anyhow::Result<&str> {
         let mut from_flag = self.options.iter().skip_while(|option| *option != flag);
         from_flag.nth(1).map(String::as_str).with_context(|| format!("the case needs {flag}"))
     }
 
-    pub fn group(&self) -> anyhow::Result<Group> {
+    pub(super) fn group(&self) -> anyhow::Result<Group> {
         Ok(read_group(&self.text())?)
     }
 
-    pub fn words(&self) -> anyhow::Result<Words> {
+    pub(super) fn words(&self) -> anyhow::Result<Words> {
         let Group::Presentation(presentation) = self.group()? else {
             anyhow::bail!("the case needs a presentation");
         };

@@ -26,7 +26,7 @@ struct Race {
     peers: Vec<Option<Measured>>,
 }
 
-pub fn run(args: &Args) -> anyhow::Result<()> {
+pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
     let mut cases = case::load()?;
     cases.retain(|case| args.selects(&case.full_name()));
     anyhow::ensure!(!cases.is_empty(), "no case has that in its name");

@@ -28,7 +28,7 @@ const PLOTS: [(&str, &str, Ratio); 4] = [
     ("bench-threads", "Our time on one thread over that on two", thread_gain),
 ];
 
-pub fn section(races: &[Race]) -> Section {
+pub(super) fn section(races: &[Race]) -> Section {
     let mut section = Section::default();
     let by_command = || races.chunk_by(|a, b| a.case.command == b.case.command);
     section.paragraph("Geometric means, over the cases that both sides finished:");

@@ -18,7 +18,7 @@ const MARKER: &str = "RESULT ";
 const ACE_WORKSPACE: &str = "400M";
 
 /// The peer's answer, or none if it ran out of time.
-pub fn ask(
+pub(super) fn ask(
     peers: &Peers,
     peer: &str,
     case: &Case,

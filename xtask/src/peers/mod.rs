@@ -3,7 +3,7 @@
 //! They all come from PyPI into one virtual environment. Most are under the GPL, so they are only
 //! ever run as separate programs.
 
-pub mod spell;
+pub(crate) mod spell;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -28,7 +28,7 @@ const PACKAGES: [&str; 9] = [
 
 /// An installation of all the peers.
 #[derive(Debug)]
-pub struct Peers {
+pub(crate) struct Peers {
     python: PathBuf,
     gap_root: PathBuf,
 }
@@ -36,7 +36,7 @@ pub struct Peers {
 impl Peers {
     /// Finds the peers in the folder that `COSETTA_PEERS` names, or in the user's cache, and
     /// installs them there if need be.
-    pub fn install() -> anyhow::Result<Self> {
+    pub(crate) fn install() -> anyhow::Result<Self> {
         let home = match std::env::var_os("COSETTA_PEERS") {
             Some(folder) => std::path::absolute(folder)?,
             None => std::env::home_dir().context("set COSETTA_PEERS")?.join(".cache/cosetta-peers"),
@@ -55,7 +55,7 @@ impl Peers {
     }
 
     /// Runs a GAP script, with no wrapping of its output. An error ends it with a failing status.
-    pub fn gap(&self, script: &str, limit: Duration) -> anyhow::Result<Finished> {
+    pub(crate) fn gap(&self, script: &str, limit: Duration) -> anyhow::Result<Finished> {
         let file = tempfile::NamedTempFile::new()?;
         let unwrapped = r#"SetPrintFormattingStatus("*stdout*", false);"#;
         std::fs::write(&file, format!("{unwrapped}\n{script}\nQUIT;\n"))?;
@@ -65,24 +65,29 @@ impl Peers {
     }
 
     /// Runs a Python script, which may import libsemigroups, low_index, FLINT and SymPy.
-    pub fn python(&self, script: &str, limit: Duration) -> anyhow::Result<Finished> {
+    pub(crate) fn python(&self, script: &str, limit: Duration) -> anyhow::Result<Finished> {
         measure(Command::new(&self.python).arg("-"), script, limit)
     }
 
     /// Runs ACE on its commands.
-    pub fn ace(&self, commands: &str, limit: Duration) -> anyhow::Result<Finished> {
+    pub(crate) fn ace(&self, commands: &str, limit: Duration) -> anyhow::Result<Finished> {
         let program = find_inside(&self.gap_root.join("pkg/ace/bin"), "ace")?;
         measure(&mut Command::new(program), commands, limit)
     }
 
     /// Runs the ANU p-quotient program on its menu choices, in its keyword format.
-    pub fn anupq(&self, choices: &str, limit: Duration) -> anyhow::Result<Finished> {
+    pub(crate) fn anupq(&self, choices: &str, limit: Duration) -> anyhow::Result<Finished> {
         let mut pq = Command::new(self.gap_root.join("pkg/anupq/pq"));
         measure(pq.args(["-i", "-k", "-s", "100000000"]), choices, limit)
     }
 
     /// Runs the ANU nilpotent quotient program on a presentation.
-    pub fn nq(&self, presentation: &str, class: &str, limit: Duration) -> anyhow::Result<Finished> {
+    pub(crate) fn nq(
+        &self,
+        presentation: &str,
+        class: &str,
+        limit: Duration,
+    ) -> anyhow::Result<Finished> {
         let file = tempfile::NamedTempFile::new()?;
         std::fs::write(&file, presentation)?;
         measure(

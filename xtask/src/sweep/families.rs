@@ -3,12 +3,12 @@
 use dashu_int::UBig;
 
 /// A group in plain notation, and its order.
-pub struct Member {
+pub(super) struct Member {
     pub input: String,
     pub order: UBig,
 }
 
-pub struct Family {
+pub(super) struct Family {
     pub command: &'static str,
     pub name: &'static str,
     /// The values of the parameter in the name.
@@ -17,7 +17,7 @@ pub struct Family {
 }
 
 /// Those of one command are together, and share its plots.
-pub const FAMILIES: [Family; 7] = [
+pub(super) const FAMILIES: [Family; 7] = [
     Family {
         command: "cosets",
         name: "Coxeter A(n)",

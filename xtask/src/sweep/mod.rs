@@ -26,7 +26,7 @@ const COSTS: [(&str, &str, Cost); 2] = [
     ("memory", "peak MiB", |run| run.peak_bytes.map(in_mebibytes)),
 ];
 
-pub fn run(args: &Args) -> anyhow::Result<()> {
+pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
     let selected = |family: &&Family| args.selects(&format!("{}/{}", family.command, family.name));
     let families: Vec<_> = FAMILIES.iter().filter(selected).collect();
     anyhow::ensure!(!families.is_empty(), "no family has that in its name");

@@ -12,7 +12,7 @@ use crate::subgroup_args::SubgroupArgs;
 /// Find the abelian invariants of a group or subgroup
 #[derive(clap::Args, Debug)]
 #[command(after_help = "Example:\n  cosetta abelian '<a,b | a^2, b^3>' --subgroup 'b, a*b*a'")]
-pub struct Args {
+pub(crate) struct Args {
     #[command(flatten)]
     input: InputArgs,
 
@@ -28,7 +28,7 @@ pub struct Args {
     no_images: bool,
 }
 
-pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
+pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let input = args.input.read(context)?;
     let mut options = AbelianOptions::default();
     options.subgroup = args.subgroup.spec(&input, context)?;

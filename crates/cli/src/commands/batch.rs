@@ -25,7 +25,7 @@ use crate::report::{Report, counted};
 /// Run a command over a file of inputs
 #[derive(clap::Args, Debug)]
 #[command(after_help = EXAMPLES)]
-pub struct Args {
+pub(crate) struct Args {
     /// A JSON Lines file, or - for standard input, with lines like {"id": "A5", "input": "<a,b | ...>"}
     items: PathBuf,
 
@@ -68,7 +68,7 @@ Examples:
   cosetta batch groups.jsonl --output 1.jsonl --shard 1/2 -- low-index --max-index 6 --count
   cosetta batch groups.jsonl --output all.jsonl --merge 1.jsonl 2.jsonl";
 
-pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
+pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let mut items = Items::open(&args.items)?;
     let survey = items.survey()?;
     if let Some(id) = &survey.repeated_id {

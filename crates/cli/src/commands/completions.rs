@@ -12,12 +12,12 @@ use crate::report::Report;
 #[command(after_help = "Examples:
   cosetta completions bash > ~/.local/share/bash-completion/completions/cosetta
   cosetta completions fish > ~/.config/fish/completions/cosetta.fish")]
-pub struct Args {
+pub(crate) struct Args {
     /// The shell
     shell: Shell,
 }
 
-pub fn run(args: &Args, _context: &Context) -> anyhow::Result<Report> {
+pub(super) fn run(args: &Args, _context: &Context) -> anyhow::Result<Report> {
     // The generator panics on a closed pipe, so it writes to memory.
     let mut script = Vec::new();
     clap_complete::generate(args.shell, &mut Cli::command(), "cosetta", &mut script);

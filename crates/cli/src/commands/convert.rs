@@ -12,7 +12,7 @@ use crate::report::Report;
 /// Print a group in another system's notation
 #[derive(clap::Args, Debug)]
 #[command(after_help = "Example:\n  cosetta convert '<a,b | a^2 = b^3 = (ab)^5 = 1>' --to gap")]
-pub struct Args {
+pub(crate) struct Args {
     #[command(flatten)]
     input: InputArgs,
 
@@ -20,7 +20,7 @@ pub struct Args {
     target: TargetArgs,
 }
 
-pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
+pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let Input { group, subgroup } = args.input.read(context)?;
     let text = args.target.write_with_subgroup("", &group, subgroup.as_deref())?;
     if !context.json {

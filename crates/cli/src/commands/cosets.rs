@@ -27,7 +27,7 @@ const COPIES_OF_TEXT: u64 = 3;
 #[command(
     after_help = "Example:\n  cosetta cosets '<a,b | a^2, b^3, (a*b)^5>' --subgroup 'a*b' --permutations"
 )]
-pub struct Args {
+pub(crate) struct Args {
     #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
@@ -71,7 +71,7 @@ impl From<StrategyName> for Strategy {
     }
 }
 
-pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
+pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let (input, control) = (args.input.read(context)?, &context.control);
     let alphabet = input.group.alphabet();
     let subgroup = args.subgroup.spec(&input, context)?.unwrap_or_else(SubgroupSpec::trivial);

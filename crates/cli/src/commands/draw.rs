@@ -22,7 +22,7 @@ Examples:
   cosetta draw '<a,b | a^5, b^2, (a*b)^3>' --output a5.svg
   cosetta draw 'a = (1,2,3,4), b = (1,3)' --output colouring.html
   cosetta draw '<a,b | a^2, b^3, (a*b)^5>' --subgroup 'a*b' --format dot")]
-pub struct Args {
+pub(crate) struct Args {
     #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
@@ -61,7 +61,7 @@ fn format_of(path: &Path) -> anyhow::Result<Format> {
     })
 }
 
-pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
+pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let format = match (args.format, &args.output) {
         (Some(format), _) => format,
         (None, Some(path)) => format_of(path)?,

@@ -24,7 +24,7 @@ The time limit is 30 seconds unless --time-limit sets another.
 Examples:
   cosetta investigate '<a,b | a^2, b^3, (a*b)^7, [a,b]^4>'
   cosetta investigate '<a,b | a^2, b^3, (a*b)^7, [a,b]^9>' --html report.html")]
-pub struct Args {
+pub(crate) struct Args {
     #[command(flatten)]
     input: InputArgs,
     /// Also write a report with pictures, as one offline page
@@ -32,7 +32,7 @@ pub struct Args {
     html: Option<PathBuf>,
 }
 
-pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
+pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let group = args.input.read(context)?.group;
     let show = |finding: &Finding| context.emit(&finding_text(finding));
     let found = cosetta::investigate(&group, &context.control, show)?;

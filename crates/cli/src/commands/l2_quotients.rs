@@ -15,7 +15,7 @@ use crate::report::{Report, counted};
 /// Find the quotients PSL(2,q), or an infinite image in PSL(2) over a number field
 #[derive(clap::Args, Debug)]
 #[command(after_help = EXAMPLES)]
-pub struct Args {
+pub(crate) struct Args {
     #[command(flatten)]
     input: InputArgs,
     /// The largest order of a field
@@ -46,7 +46,7 @@ const LEAST_Q: u32 = 5;
 const BYTES_PER_QUOTIENT: usize = 512;
 const BYTES_PER_MATRIX: usize = 160;
 
-pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
+pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let witness = args
         .check
         .as_deref()

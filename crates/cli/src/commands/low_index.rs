@@ -20,7 +20,7 @@ use crate::report::Report;
 /// List the conjugacy classes of subgroups up to an index
 #[derive(clap::Args, Debug)]
 #[command(after_help = EXAMPLES)]
-pub struct Args {
+pub(crate) struct Args {
     #[command(flatten)]
     input: Option<InputArgs>,
     /// The largest index
@@ -56,7 +56,7 @@ Examples:
   cosetta low-index group.txt --max-index 14 --shard 1/2 > 1.shard
   cosetta low-index --merge 1.shard 2.shard";
 
-pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
+pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let (Some(input), Some(max_index)) = (&args.input, args.max_index) else {
         return merge::run(&args.merge, context);
     };

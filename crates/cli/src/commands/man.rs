@@ -15,7 +15,7 @@ use crate::{Cli, output};
 #[command(after_help = "Examples:
   cosetta man present | man -l -
   cosetta man --directory ~/.local/share/man/man1")]
-pub struct Args {
+pub(crate) struct Args {
     /// Print the page of this command
     #[arg(value_name = "COMMAND")]
     page: Option<String>,
@@ -25,7 +25,7 @@ pub struct Args {
     directory: Option<PathBuf>,
 }
 
-pub fn run(args: &Args, _context: &Context) -> anyhow::Result<Report> {
+pub(super) fn run(args: &Args, _context: &Context) -> anyhow::Result<Report> {
     let mut main = Cli::command().disable_help_subcommand(true);
     main.build();
     let Some(folder) = &args.directory else {

@@ -25,7 +25,7 @@ use crate::context::Context;
 use crate::report::Report;
 
 #[derive(clap::Subcommand, Debug)]
-pub enum Command {
+pub(crate) enum Command {
     Present(present::Args),
     Verify(verify::Args),
     Order(order::Args),
@@ -49,7 +49,7 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(&self, context: &Context) -> anyhow::Result<Report> {
+    pub(crate) fn run(&self, context: &Context) -> anyhow::Result<Report> {
         match self {
             Self::Present(args) => present::run(args, context),
             Self::Verify(args) => verify::run(args, context),

@@ -8,12 +8,12 @@ use crate::report::{Report, counted};
 /// Find the Schur multiplier of a finite group, and how few relators it can have
 #[derive(clap::Args, Debug)]
 #[command(after_help = "Example:\n  cosetta multiplier '<a,b | a^2, b^3, (a*b)^5>'")]
-pub struct Args {
+pub(crate) struct Args {
     #[command(flatten)]
     input: InputArgs,
 }
 
-pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
+pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let found = cosetta::multiplier(&args.input.read(context)?.group, &context.control)?;
     let generators = counted(found.least_generators(), "generator");
     let needs = if found.generators_proved() {

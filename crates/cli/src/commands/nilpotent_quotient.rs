@@ -16,7 +16,7 @@ use crate::subgroup_args::SubgroupArgs;
 /// and a consistent polycyclic presentation.
 #[derive(clap::Args, Debug)]
 #[command(after_help = "Example:\n  cosetta nilpotent-quotient '<a,b | [a,b,b,b], a^6>' --class 4")]
-pub struct Args {
+pub(crate) struct Args {
     #[command(flatten)]
     input: InputArgs,
 
@@ -31,7 +31,7 @@ pub struct Args {
     printing: PrintingArgs,
 }
 
-pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
+pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let input = args.input.read(context)?;
     let mut options = NilpotentQuotientOptions::default();
     options.class = args.class;

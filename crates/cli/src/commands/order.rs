@@ -13,12 +13,12 @@ use crate::report::Report;
 Examples:
   cosetta order '(1,2), (1,2,3,4,5)'
   cosetta order '<a,b | a^2, b^3, (a*b)^7, [a,b]^8>'")]
-pub struct Args {
+pub(crate) struct Args {
     #[command(flatten)]
     input: InputArgs,
 }
 
-pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
+pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let group = args.input.read(context)?.group;
     let answer = |order: &str| Report::answered().line(order).field("order", order);
     Ok(match cosetta::order(&group, &context.control)? {

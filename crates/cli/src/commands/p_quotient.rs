@@ -1,6 +1,6 @@
 //! `cosetta p-quotient`.
 
-pub mod printing;
+pub(super) mod printing;
 
 use cosetta::PQuotientOptions;
 use cosetta::nilpotent_quotient::PQuotient;
@@ -19,7 +19,7 @@ use crate::subgroup_args::SubgroupArgs;
 #[command(after_help = "Examples:
   cosetta p-quotient '<a,b | a^3, b^3>' --prime 3 --class 4
   cosetta p-quotient '<a,b | >' --prime 2 --exponent 4")]
-pub struct Args {
+pub(crate) struct Args {
     #[command(flatten)]
     input: InputArgs,
 
@@ -42,7 +42,7 @@ pub struct Args {
     printing: PrintingArgs,
 }
 
-pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
+pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let input = args.input.read(context)?;
     let mut options = PQuotientOptions::new(args.prime);
     options.class = args.class;

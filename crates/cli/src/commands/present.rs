@@ -18,7 +18,7 @@ use crate::subgroup_args::SubgroupArgs;
 /// Find defining relators for a finite group
 #[derive(clap::Args, Debug)]
 #[command(after_help = "Example:\n  cosetta present '(1,2), (1,2,3,4,5)' --certificate s5.json")]
-pub struct Args {
+pub(crate) struct Args {
     #[command(flatten)]
     input: InputArgs,
     /// How hard to try for a short result
@@ -67,7 +67,7 @@ enum MethodArg {
     MultiStage,
 }
 
-pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
+pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let input = args.input.read(context)?;
     let given = input.group.alphabet();
     let mut options = PresentOptions::default();

@@ -16,7 +16,7 @@ use crate::subgroup_args::SubgroupArgs;
 #[derive(clap::Args, Debug)]
 #[command(after_help = "Example:
   cosetta rewrite '<a,x | x^-1*a^2*x = a^3>' --subgroup 'x, a^2' --word a")]
-pub struct Args {
+pub(crate) struct Args {
     #[command(flatten)]
     input: InputArgs,
 
@@ -28,7 +28,7 @@ pub struct Args {
     word: String,
 }
 
-pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
+pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let input = args.input.read(context)?;
     let spec = args.subgroup.required(&input, context)?;
     let words = read_words("--word", &args.word, input.group.alphabet())?;

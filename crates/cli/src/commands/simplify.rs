@@ -13,7 +13,7 @@ use crate::report::{Report, counted};
 /// Simplify a presentation by Tietze transformations
 #[derive(clap::Args, Debug)]
 #[command(after_help = "Example:\n  cosetta simplify '<a,b,c | a*b = c, b*c = a, c*a = b>'")]
-pub struct Args {
+pub(crate) struct Args {
     #[command(flatten)]
     input: InputArgs,
 
@@ -26,7 +26,7 @@ pub struct Args {
 
 /// The options of a simplification, which `subgroup` shares.
 #[derive(clap::Args, Debug)]
-pub struct SimplifyArgs {
+pub(super) struct SimplifyArgs {
     /// What to make small
     #[arg(long, value_enum, default_value_t, alias = "favor")]
     favour: Favour,
@@ -56,14 +56,14 @@ enum EffortName {
 }
 
 impl SimplifyArgs {
-    pub fn options(&self) -> Options {
+    pub(super) fn options(&self) -> Options {
         let goal = match self.favour {
             Favour::Balance => Goal::Balanced,
             Favour::Generators => Goal::FewestGenerators,
             Favour::Length => Goal::LeastLength,
         };
         let effort = match self.effort {
-            EffortName::Fast => Effort::Quick,
+            EffortName::Fast => Effort::Fast,
             EffortName::Default => Effort::Default,
             EffortName::Best => Effort::Best,
         };
@@ -71,7 +71,7 @@ impl SimplifyArgs {
     }
 }
 
-pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
+pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let group = args.input.read(context)?.group;
     let found = cosetta::simplify(&group, &args.simplification.options(), &context.control)?;
     note_early_end(found.cut_short.as_ref(), context);
@@ -83,24 +83,24 @@ pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     Ok(report.field("definitions", definitions).field("images", images))
 }
 
-pub fn note_early_end(stop: Option<&Stop>, context: &Context) {
+pub(super) fn note_early_end(stop: Option<&Stop>, context: &Context) {
     if let Some(stop) = stop {
         context.note(&format!("the search for a simpler presentation ended early: {stop}"));
     }
 }
 
-pub fn spell(words: &[Word], alphabet: &Alphabet) -> Vec<String> {
+pub(super) fn spell(words: &[Word], alphabet: &Alphabet) -> Vec<String> {
     words.iter().map(|word| write_word(word, alphabet)).collect()
 }
 
 /// `name = value` for each name that is not its own value.
-pub fn equations(names: &Alphabet, values: &[String]) -> Vec<String> {
+pub(super) fn equations(names: &Alphabet, values: &[String]) -> Vec<String> {
     let changed = names.names().zip(values).filter(|(name, value)| name != value);
     changed.map(|(name, value)| format!("{name} = {value}")).collect()
 }
 
 /// A presentation under a line of counts that starts with `lead`, and above `remarks`.
-pub fn presentation_report(
+pub(super) fn presentation_report(
     lead: &str,
     presentation: Presentation,
     remarks: &[String],

@@ -12,7 +12,7 @@ use crate::report::Report;
 /// Find the Smith or Hermite normal form of an integer matrix
 #[derive(clap::Args, Debug)]
 #[command(after_help = "Example:\n  cosetta snf '[[2,4,4],[-6,6,12],[10,-4,-16]]' --transforms")]
-pub struct Args {
+pub(crate) struct Args {
     /// A file, - for standard input, or the text itself: rows of numbers, [[2,0],[0,4]] or Matrix Market
     #[arg(allow_hyphen_values = true)]
     input: String,
@@ -30,7 +30,7 @@ pub struct Args {
     sparse: bool,
 }
 
-pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
+pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let matrix = read_integer_matrix(&args.input, context)?;
     let mut options = NormalFormOptions::default();
     options.transforms = args.transforms;

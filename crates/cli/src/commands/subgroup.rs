@@ -14,7 +14,7 @@ use crate::subgroup_args::SubgroupArgs;
 #[command(after_help = "Examples:
   cosetta subgroup '<a,b | a^2, b^3, (a*b)^4>' --derived
   cosetta subgroup '<a,x | x^-1*a^2*x = a^3>' --subgroup 'x, a^4' --given")]
-pub struct Args {
+pub(crate) struct Args {
     #[command(flatten)]
     input: InputArgs,
 
@@ -36,7 +36,7 @@ pub struct Args {
     target: TargetArgs,
 }
 
-pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
+pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let input = args.input.read(context)?;
     let spec = args.subgroup.required(&input, context)?;
     let mut options = SubgroupOptions::default();

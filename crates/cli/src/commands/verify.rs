@@ -21,7 +21,7 @@ const BYTES_PER_FILE_BYTE: u64 = 8;
     after_help = "Example:\n  cosetta verify '(1,2), (2,3,4)' --relators 'a^2, b^3, (a*b)^4'"
 )]
 #[command(group = clap::ArgGroup::new("claim").required(true))]
-pub struct Args {
+pub(crate) struct Args {
     #[command(flatten)]
     input: InputArgs,
     /// Relators that may define the group
@@ -32,7 +32,7 @@ pub struct Args {
     certificate: Option<PathBuf>,
 }
 
-pub fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
+pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let group = args.input.read(context)?.group;
     match &args.certificate {
         Some(path) => certificate(&group, path, context),

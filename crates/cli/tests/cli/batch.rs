@@ -89,7 +89,7 @@ fn assert_dihedral(results: &[Value], count: u64) {
 
 /// Runs the command where no file can grow past `blocks` of 512 bytes.
 #[cfg(unix)]
-pub fn with_small_disk(blocks: u32, args: &[&str]) -> std::process::Output {
+pub(crate) fn with_small_disk(blocks: u32, args: &[&str]) -> std::process::Output {
     let script = format!("trap '' XFSZ; ulimit -f {blocks}; exec \"$@\"");
     let mut shell = std::process::Command::new("sh");
     shell.args(["-c", &script, "sh", env!("CARGO_BIN_EXE_cosetta")]).args(args).output().unwrap()

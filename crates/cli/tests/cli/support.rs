@@ -5,23 +5,23 @@ use std::process::{Command, Stdio};
 
 use serde_json::Value;
 
-pub struct Run {
+pub(crate) struct Run {
     pub status: i32,
     pub stdout: String,
     pub stderr: String,
 }
 
-pub fn root() -> PathBuf {
+pub(crate) fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
 }
 
-pub fn command(args: &[&str]) -> Command {
+pub(crate) fn command(args: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_cosetta"));
     command.args(args).current_dir(root()).stdin(Stdio::null());
     command
 }
 
-pub fn run(args: &[&str]) -> Run {
+pub(crate) fn run(args: &[&str]) -> Run {
     let output = command(args).output().expect("the command starts");
     Run {
         status: output.status.code().expect("the command is not killed"),
@@ -31,7 +31,7 @@ pub fn run(args: &[&str]) -> Run {
 }
 
 /// The JSON result of a run that must end with this exit status.
-pub fn json(args: &[&str], status: i32) -> Value {
+pub(crate) fn json(args: &[&str], status: i32) -> Value {
     let run = run(&[args, &["--json"]].concat());
     assert_eq!(run.status, status, "{args:?}: {}", run.stderr);
     serde_json::from_str(&run.stdout).expect("the output is one JSON object")

@@ -130,7 +130,7 @@ impl Request<'_> {
         let value = |word: &Word| {
             word.iter().fold(Perm::identity(0), |p, letter| p * &letters[letter.code()])
         };
-        let options = ChainOptions::default().known_base(whole.base());
+        let options = ChainOptions::default().with_known_base(whole.base());
         let part = StabiliserChain::with_options(
             &subgroup.iter().map(value).collect::<Vec<_>>(),
             &options,
@@ -246,7 +246,7 @@ fn rounds(
         relators.retain(|relator| relator.length() <= LONGEST_RELATOR);
         given = Expr::expand_all(&relators, control.available_memory())?;
     }
-    let options = cosetta_colouring::Options::default().record_deductions(true);
+    let options = cosetta_colouring::Options::default().with_deduction_log(true);
     let mut colouring = Colouring::with_options(table, options, control)?;
     // The relators all come before the subgroup's generators.
     let (mut given, mut relator_count, mut rounds) = (given.into_iter(), 0, Vec::new());

@@ -76,7 +76,7 @@ pub(super) fn climb<Q>(
     start: impl FnOnce(&Presentation) -> Result<Q, Error>,
     mut next_class: impl FnMut(&mut Q) -> Result<bool, Stop>,
 ) -> Result<FoundQuotient<Q>, Error> {
-    let simplification = tietze::Options::default().with_effort(tietze::Effort::Quick);
+    let simplification = tietze::Options::default().with_effort(tietze::Effort::Fast);
     let options = SubgroupOptions { simplification, ..SubgroupOptions::default() };
     let subgroup = spec.map(|spec| crate::subgroup(group, spec, &options, control)).transpose()?;
     let mut quotient = match &subgroup {

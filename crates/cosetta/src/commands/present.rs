@@ -44,24 +44,25 @@ pub fn present(
     control: &Control,
 ) -> Result<Presented, Error> {
     let generators = permutations_of(group, control)?;
-    let mut chosen = Options::default();
-    chosen.effort = options.effort;
-    chosen.method = options.method;
-    chosen.subgroup =
-        options.subgroup.as_ref().map(|spec| spec.generators(group, control)).transpose()?;
-    chosen.relators = Expr::expand_all(&options.relators, control.available_memory())?;
-    chosen.fewer_generators = options.fewer_generators;
-    chosen.certificate = options.certificate;
-    chosen.explain = options.explain;
+    let mut chosen = Options::default()
+        .with_effort(options.effort)
+        .with_method(options.method)
+        .with_relators(Expr::expand_all(&options.relators, control.available_memory())?)
+        .with_fewer_generators(options.fewer_generators)
+        .with_certificate(options.certificate)
+        .with_steps(options.explain);
+    if let Some(spec) = &options.subgroup {
+        chosen = chosen.with_subgroup(spec.generators(group, control)?);
+    }
 
     let mut control = control.clone();
     if options.effort == Effort::Best && control.remaining_time().is_none() {
         control = control.child(Limits::default().with_time(BEST_EFFORT_TIME));
     }
-    if options.effort == Effort::Best || options.fewer_generators {
-        let multiplier = multiplier_if_cheap(&generators, &control);
-        chosen.least_generators = multiplier.as_ref().map_or(0, Multiplier::least_generators);
-        chosen.multiplier_rank = multiplier.as_ref().map(Multiplier::rank);
+    if (options.effort == Effort::Best || options.fewer_generators)
+        && let Some(multiplier) = multiplier_if_cheap(&generators, &control)
+    {
+        chosen = chosen.with_bounds(multiplier.rank(), multiplier.least_generators());
     }
     cosetta_present::present(group.alphabet(), &generators, &chosen, &control).map_err(|error| {
         match error {

@@ -136,7 +136,7 @@ fn shorten(
     if let Some(graph) = list_elements(group, relators, &subgroup, words.len(), control) {
         return last_in_others(&graph);
     }
-    let own = present_on_generators(relators, &table, generators, Effort::Quick, control).ok()?;
+    let own = present_on_generators(relators, &table, generators, Effort::Fast, control).ok()?;
     program.expand(own.relators(), LONGEST_WORD, control).ok()?
 }
 

@@ -144,7 +144,7 @@ fn on_given(
     let start = present_with_generators(relators, table, words, control)?;
     let action = match permutations_of_words(group, words, control)? {
         Some((_, images)) => Some(images),
-        None if effort == Effort::Quick => None,
+        None if effort == Effort::Fast => None,
         None => {
             list_elements(group, relators, &start, rank, control).map(|graph| graph.permutations())
         }
@@ -154,8 +154,12 @@ fn on_given(
         return Ok(present_on_generators(relators, table, words, effort, control)?.into());
     };
     // The group's own relators, rewritten, are sometimes shorter still.
-    let rewritten =
-        tietze::simplify(start.rank(), start.relators(), &options.keeping(rank), control);
+    let rewritten = tietze::simplify(
+        start.rank(),
+        start.relators(),
+        &options.with_kept_generators(rank),
+        control,
+    );
     let relators = match rewritten {
         Ok(own) if Goal::FewestGenerators.prefers((own.rank(), own.length()), listed.size()) => {
             own.relators().to_vec()

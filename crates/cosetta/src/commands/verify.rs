@@ -57,9 +57,8 @@ pub fn verify(group: &Group, relators: &[Expr], control: &Control) -> Result<Ver
 
 /// Whether completing the relators adds nothing, which can prove them up a chain of subgroups.
 fn needs_no_more(group: &Group, generators: &[Perm], relators: &[Expr], control: &Control) -> bool {
-    let mut options = Options::default();
     let Ok(words) = Expr::expand_all(relators, control.available_memory()) else { return false };
-    options.relators = words;
+    let options = Options::default().with_relators(words);
     let completed = cosetta_present::present(group.alphabet(), generators, &options, control);
     completed.is_ok_and(|found| found.presentation.relators().len() == relators.len())
 }

@@ -95,7 +95,7 @@ fn follow(subject: &Subject, mut link: Link, round: Round<'_>) -> Result<Option<
             round.effort >= EFFORT_TO_SEARCH_TIETZE && spend(&mut allowance, cost(&table));
         let next = link.subgroup(
             &table,
-            if is_thorough { Effort::Default } else { Effort::Quick },
+            if is_thorough { Effort::Default } else { Effort::Fast },
             control,
         )?;
         let last = std::mem::replace(&mut link, next);
@@ -182,7 +182,7 @@ impl Link {
         let relators = &self.relators;
         let mut first = None;
         let search = Search::new(&relators.presentation, max_index.clamp(1, Search::MAX_INDEX));
-        search.min_index(2).work_limit(relators.low_index_nodes(round.effort)).visit(
+        search.with_min_index(2).with_work_limit(relators.low_index_nodes(round.effort)).visit(
             &round.control.silent(),
             |class| {
                 first = Some(class.table());

@@ -108,17 +108,17 @@ impl Pool<'_> {
         let search =
             Search::new(&self.subject.working().presentation, bound.min(Search::MAX_INDEX));
         let mut found = Vec::new();
-        search.min_index(2).work_limit(self.subject.working().low_index_nodes(round.effort)).visit(
-            round.control,
-            |class| {
+        search
+            .with_min_index(2)
+            .with_work_limit(self.subject.working().low_index_nodes(round.effort))
+            .visit(round.control, |class| {
                 found.push(self.subject.given_action(&class.table().permutations()));
                 if found.len() < MOST_CLASSES {
                     ControlFlow::Continue(())
                 } else {
                     ControlFlow::Break(())
                 }
-            },
-        );
+            });
         found
     }
 

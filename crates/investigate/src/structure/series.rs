@@ -64,7 +64,7 @@ pub(super) fn of_permutations(
     control: &Control,
 ) -> Result<String, Stop> {
     let control = &control.silent();
-    let options = ChainOptions::default().order_bound(order.clone());
+    let options = ChainOptions::default().with_order_bound(order.clone());
     let whole = StabiliserChain::with_options(generators, &options, control)?;
     let group = Group { generators, order, base: whole.base(), control };
     sentence(&group.series(true)?, || {
@@ -129,7 +129,8 @@ impl Group<'_> {
         elements: impl Iterator<Item = Perm>,
         bound: &UBig,
     ) -> Result<(Vec<Perm>, UBig), Stop> {
-        let options = ChainOptions::default().order_bound(bound.clone()).known_base(self.base);
+        let options =
+            ChainOptions::default().with_order_bound(bound.clone()).with_known_base(self.base);
         let mut kept: Vec<Perm> = Vec::new();
         let mut chain = StabiliserChain::new(&kept, self.control)?;
         for element in elements {

@@ -54,8 +54,8 @@ impl LowIndex {
         let search = Search::new(&subject.working().presentation, max_index);
         let search = if self.normal_only { search.normal_only() } else { search };
         let search = search
-            .min_index(self.complete_to + 1)
-            .work_limit(subject.working().low_index_nodes(round.effort / dearness));
+            .with_min_index(self.complete_to + 1)
+            .with_work_limit(subject.working().low_index_nodes(round.effort / dearness));
         // Classes come in a fixed order, so those met in an earlier round come first.
         let mut already_seen: usize = self.images.values().map(Vec::len).sum();
         let mut allowance = round.effort;

@@ -147,7 +147,7 @@ impl Task {
                 let (presentation, length) = match self.subgroup.table.index() {
                     1 => (relators.presentation.clone(), relators.size()),
                     _ => {
-                        let options = Options::default().with_effort(Effort::Quick);
+                        let options = Options::default().with_effort(Effort::Fast);
                         let found = present_subgroup(
                             &relators.short,
                             &self.subgroup.table,

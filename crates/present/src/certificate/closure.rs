@@ -20,7 +20,7 @@ pub(super) struct Facts {
 }
 
 impl Facts {
-    pub fn new<'w>(rank: usize, words: impl IntoIterator<Item = &'w Word>) -> Self {
+    pub(super) fn new<'w>(rank: usize, words: impl IntoIterator<Item = &'w Word>) -> Self {
         let mut facts = Self { doubled: Vec::new(), rotations: vec![Vec::new(); 2 * rank] };
         for fact in words.into_iter().map(Word::cyclically_reduced) {
             for (offset, letter) in fact.root().0.iter().enumerate() {
@@ -76,7 +76,7 @@ pub(super) struct Graph<'a> {
 
 impl<'a> Graph<'a> {
     /// The tree alone. With `power`, it will also try to prove `w^power = 1`.
-    pub fn new(
+    pub(super) fn new(
         facts: &'a Facts,
         tree: &[(u32, Letter)],
         power: Option<&UBig>,
@@ -115,7 +115,7 @@ impl<'a> Graph<'a> {
     }
 
     /// Deduces all that follows from the facts at every vertex and the subgroup's words at the root.
-    pub fn close(&mut self, subgroup: &[Word]) -> Result<(), Stop> {
+    pub(super) fn close(&mut self, subgroup: &[Word]) -> Result<(), Stop> {
         loop {
             for word in subgroup {
                 self.trace(0, word, IBig::ONE)?;
@@ -136,33 +136,33 @@ impl<'a> Graph<'a> {
     }
 
     /// Adds an edge that has been proved in another way, with exponent 0.
-    pub fn join(&mut self, from: u32, letter: Letter, to: u32) -> Result<(), Stop> {
+    pub(super) fn join(&mut self, from: u32, letter: Letter, to: u32) -> Result<(), Stop> {
         self.assert(Edge { from, letter, to, exponent: IBig::ZERO })
     }
 
     /// The number of vertices in the tree.
-    pub fn size(&self) -> u64 {
+    pub(super) fn size(&self) -> u64 {
         self.merged_into.len() as u64
     }
 
     /// Whether this is an unmerged vertex.
-    pub fn is_vertex(&self, vertex: u32) -> bool {
+    pub(super) fn is_vertex(&self, vertex: u32) -> bool {
         self.merged_into.get(vertex as usize) == Some(&vertex)
     }
 
-    pub fn is_loop(&self, vertex: u32, word: &Word) -> bool {
+    pub(super) fn is_loop(&self, vertex: u32, word: &Word) -> bool {
         self.walk(vertex, word.iter().copied()) == (vertex, word.len())
     }
 
     /// The number of unmerged vertices, if each has all its edges.
-    pub fn complete_size(&self) -> Option<u64> {
+    pub(super) fn complete_size(&self) -> Option<u64> {
         let unmerged = (0..self.merged_into.len()).filter(|&v| self.merged_into[v] as usize == v);
         let complete = |v: usize| !self.targets[v * self.width..][..self.width].contains(&NO_EDGE);
         unmerged.map(|vertex| complete(vertex).then_some(1)).sum()
     }
 
     /// For a graph that was given a power: whether it is proved.
-    pub fn proves_power(&self) -> bool {
+    pub(super) fn proves_power(&self) -> bool {
         self.exponents.is_none()
     }
 
@@ -170,7 +170,7 @@ impl<'a> Graph<'a> {
         vertex as usize * self.width + letter.code()
     }
 
-    pub fn target(&self, vertex: u32, letter: Letter) -> Option<u32> {
+    pub(super) fn target(&self, vertex: u32, letter: Letter) -> Option<u32> {
         Some(self.targets[self.entry(vertex, letter)]).filter(|&target| target != NO_EDGE)
     }
 

@@ -21,7 +21,7 @@ pub(super) struct Subgroup<'a> {
 }
 
 impl Subgroup<'_> {
-    pub fn fill_orbit(
+    pub(super) fn fill_orbit(
         &self,
         graph: &mut Graph<'_>,
         vertex: u32,
@@ -32,7 +32,7 @@ impl Subgroup<'_> {
         require(graph.is_vertex(vertex) && loops.iter().all(is_loop), || {
             format!("the words given for vertex {vertex} are not loops there")
         })?;
-        let options = ChainOptions::default().known_base(self.chain.base());
+        let options = ChainOptions::default().with_known_base(self.chain.base());
         let stabiliser = StabiliserChain::with_options(
             &values(loops, self.generators, control)?,
             &options,

@@ -83,7 +83,7 @@ fn colour(
             match defining_relators(
                 &table,
                 &[],
-                Options::default().record_deductions(record),
+                Options::default().with_deduction_log(record),
                 control,
             ) {
                 Ok(definition) => Ok((table, definition)),
@@ -95,13 +95,13 @@ fn colour(
 }
 
 impl Descent {
-    pub fn from_task(task: &Task<'_>, record: &mut Record<'_>) -> Result<Self, Halt> {
+    pub(super) fn from_task(task: &Task<'_>, record: &mut Record<'_>) -> Result<Self, Halt> {
         let definitions = (0..task.group.rank()).map(Word::generator).collect();
         Self::new(task, definitions, Some(task.relators), record)?.ok_or(Halt)
     }
 
     /// Starts from the plain colouring on other generators, if that can be had.
-    pub fn on_generators(
+    pub(super) fn on_generators(
         task: &Task<'_>,
         definitions: Vec<Word>,
         record: &mut Record<'_>,
@@ -156,15 +156,15 @@ impl Descent {
         }))
     }
 
-    pub fn definitions(&self) -> &[Word] {
+    pub(super) fn definitions(&self) -> &[Word] {
         &self.definitions
     }
 
-    pub fn proof_work(&self) -> u64 {
+    pub(super) fn proof_work(&self) -> u64 {
         self.prover.work()
     }
 
-    pub fn best_size(&self) -> Size {
+    pub(super) fn best_size(&self) -> Size {
         self.size(&self.best)
     }
 
@@ -173,7 +173,7 @@ impl Descent {
     }
 
     /// Descends until no move is found. Enumerations may take `licence` times the usual work.
-    pub fn descend(&mut self, licence: u64, record: &mut Record<'_>) -> Result<(), Halt> {
+    pub(super) fn descend(&mut self, licence: u64, record: &mut Record<'_>) -> Result<(), Halt> {
         self.licence = licence;
         if self.size(&self.current) < record.size {
             self.attempt(self.current.clone(), record)?;
@@ -190,7 +190,7 @@ impl Descent {
     }
 
     /// Goes back to the best, mostly, then adds a few relators and drops what it can of the old.
-    pub fn disturb(&mut self, record: &mut Record<'_>) -> Result<(), Halt> {
+    pub(super) fn disturb(&mut self, record: &mut Record<'_>) -> Result<(), Halt> {
         record.charge(PROPOSAL_WORK)?;
         if record.rng.u8(..4) == 0 || self.current.len() > self.best.len() + 1 {
             self.current = self.best.clone();

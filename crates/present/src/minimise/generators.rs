@@ -169,7 +169,7 @@ pub(super) struct Variation<'a> {
 }
 
 impl<'a> Variation<'a> {
-    pub fn new(group: &'a Generated, control: &Control) -> Result<Option<Self>, Stop> {
+    pub(super) fn new(group: &'a Generated, control: &Control) -> Result<Option<Self>, Stop> {
         if group.rank() < 2 || *group.order() > VARIED_ORDER.into() {
             return Ok(None);
         }
@@ -180,7 +180,7 @@ impl<'a> Variation<'a> {
     }
 
     /// Generators that differ from `current` in one or more places, unless none turn up soon.
-    pub fn propose(
+    pub(super) fn propose(
         &self,
         current: &[Word],
         record: &mut Record<'_>,

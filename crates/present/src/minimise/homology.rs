@@ -127,14 +127,14 @@ pub(super) struct Homology {
 
 impl Homology {
     /// The test by exponent sums, from relators that define the group.
-    pub fn new(rank: usize, relators: &[Word]) -> Self {
+    pub(super) fn new(rank: usize, relators: &[Word]) -> Self {
         let sums: Vec<_> = relators.iter().map(|word| exponent_sums(rank, word)).collect();
         let abelian_order = lattice_index(rank, sums.iter().map(Vec::as_slice));
         Self { rank, abelian_order, labelled: None, work: 0 }
     }
 
     /// Adds the multiplier, if that is cheap, from a colouring with its deductions.
-    pub fn label(&mut self, table: CosetTable, colouring: &Definition) {
+    pub(super) fn label(&mut self, table: CosetTable, colouring: &Definition) {
         let length: usize = colouring.steps().iter().map(|step| step.relator.len()).sum();
         let work =
             (table.index() as u64 * length as u64).saturating_mul(colouring.steps().len() as u64);
@@ -151,11 +151,11 @@ impl Homology {
     }
 
     /// No fewer relators can pass the test.
-    pub fn relator_bound(&self) -> usize {
+    pub(super) fn relator_bound(&self) -> usize {
         self.labellings().iter().map(Labelling::dimension).fold(self.rank, usize::max)
     }
 
-    pub fn class(&self, relator: &Word) -> Class {
+    pub(super) fn class(&self, relator: &Word) -> Class {
         let mut residues = Vec::new();
         if let Some((table, labellings)) = &self.labelled {
             for labelling in labellings {
@@ -168,7 +168,10 @@ impl Homology {
     }
 
     /// False only if relators of these classes cannot define the group.
-    pub fn might_define<'c>(&self, classes: impl Iterator<Item = &'c Class> + Clone) -> bool {
+    pub(super) fn might_define<'c>(
+        &self,
+        classes: impl Iterator<Item = &'c Class> + Clone,
+    ) -> bool {
         let sums = classes.clone().map(|class| class.exponent_sums.as_slice());
         let orders = self.abelian_order.zip(lattice_index(self.rank, sums));
         orders.is_none_or(|(wanted, found)| wanted == found)

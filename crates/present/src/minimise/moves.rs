@@ -23,7 +23,7 @@ pub(super) struct Pool {
 }
 
 impl Pool {
-    pub fn new(group: &Generated, in_use: &[Word], control: &Control) -> Result<Self, Stop> {
+    pub(super) fn new(group: &Generated, in_use: &[Word], control: &Control) -> Result<Self, Stop> {
         let mut source = ShortRelators::new(group, MOST_BALL_ELEMENTS, control)?;
         let mut relators: Vec<Word> = group.involutions.squares().collect();
         while relators.len() < POOL_LOOPS
@@ -45,7 +45,7 @@ impl Pool {
     }
 
     /// A relator of at most `longest` letters. The shorter are the likelier.
-    pub fn pick(&self, longest: usize, rng: &mut Rng) -> Option<&Word> {
+    pub(super) fn pick(&self, longest: usize, rng: &mut Rng) -> Option<&Word> {
         let count = self.relators.partition_point(|relator| relator.len() <= longest);
         (count > 0).then(|| &self.relators[rng.usize(..count).min(rng.usize(..count))])
     }

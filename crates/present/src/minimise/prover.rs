@@ -58,7 +58,7 @@ pub(super) struct Prover {
 
 impl Prover {
     /// Sets the caps by `relators`, which define the group. `None` if even they are too hard.
-    pub fn new(
+    pub(super) fn new(
         group: &Generated,
         relators: &[Word],
         record: &mut Record<'_>,
@@ -97,12 +97,12 @@ impl Prover {
     }
 
     /// The work of proving the first presentation.
-    pub fn work(&self) -> u64 {
+    pub(super) fn work(&self) -> u64 {
         self.full.work
     }
 
     /// Tries `relators`, with the caps multiplied by `licence`.
-    pub fn judge(
+    pub(super) fn judge(
         &mut self,
         relators: &[Word],
         licence: u64,
@@ -143,12 +143,12 @@ impl Prover {
         })
     }
 
-    pub fn cycle(&self) -> Option<&Word> {
+    pub(super) fn cycle(&self) -> Option<&Word> {
         self.full.subgroup.first()
     }
 
     /// The definitions of the last enumeration.
-    pub fn log(&self) -> Tree {
+    pub(super) fn log(&self) -> Tree {
         self.enumerator.definitions().iter().map(|step| (step.parent, step.letter)).collect()
     }
 }

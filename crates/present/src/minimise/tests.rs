@@ -25,7 +25,7 @@ fn alternating_five() -> Generated {
 fn coloured(group: &Generated, kept: &[Word]) -> (Vec<Word>, Homology) {
     let control = Control::unlimited();
     let table = cayley_graph(&group.generators, group.chain.base(), None, &control).unwrap();
-    let options = cosetta_colouring::Options::default().record_deductions(true);
+    let options = cosetta_colouring::Options::default().with_deduction_log(true);
     let colouring = defining_relators(&table, kept, options, &control).unwrap();
     let mut homology = Homology::new(group.rank(), &colouring.relators());
     homology.label(table, &colouring);

@@ -31,7 +31,11 @@ pub(crate) struct Link {
 }
 
 impl Link {
-    pub fn new(parent: &Generated, words: Vec<Word>, control: &Control) -> Result<Self, Stop> {
+    pub(crate) fn new(
+        parent: &Generated,
+        words: Vec<Word>,
+        control: &Control,
+    ) -> Result<Self, Stop> {
         Ok(Self { group: parent.subgroup(&words, parent.order(), control)?, words })
     }
 }

@@ -12,7 +12,7 @@ pub(super) struct Cycles {
 }
 
 impl Cycles {
-    pub fn new(perm: &Perm) -> Self {
+    pub(super) fn new(perm: &Perm) -> Self {
         let fixed = (0..perm.degree() as u32).filter(|&point| perm.image(point) == point);
         let mut cycles: Vec<Vec<u32>> =
             fixed.map(|point| vec![point]).chain(perm.cycles()).collect();
@@ -24,12 +24,12 @@ impl Cycles {
         Self { number_of, count: cycles.len(), points: cycles.concat() }
     }
 
-    pub fn count(&self) -> usize {
+    pub(super) fn count(&self) -> usize {
         self.count
     }
 
     /// The number of orbits together with `others`, or `least` if that is reached.
-    pub fn orbits_with(&self, others: &[&Perm], least: usize) -> usize {
+    pub(super) fn orbits_with(&self, others: &[&Perm], least: usize) -> usize {
         let (mut parents, mut orbits): (Vec<u32>, _) =
             ((0..self.count as u32).collect(), self.count);
         for &point in &self.points {

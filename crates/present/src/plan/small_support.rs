@@ -32,7 +32,7 @@ struct Class {
 pub(super) struct SmallSupports(Vec<Class>);
 
 impl SmallSupports {
-    pub fn new(ball: &Ball<'_>, control: &Control) -> Result<Self, Stop> {
+    pub(super) fn new(ball: &Ball<'_>, control: &Control) -> Result<Self, Stop> {
         let classes = seeds(ball, control)?
             .into_iter()
             .map(|(seed, sparse)| Class::new(ball.group, seed, sparse, control));
@@ -41,14 +41,14 @@ impl SmallSupports {
 
     /// All points, those that the shortest conjugates move last, so that the deepest stabilisers
     /// have the shortest generators. For Sym(n) this finds the Coxeter generators.
-    pub fn point_order(&self, degree: usize) -> Option<Vec<u32>> {
+    pub(super) fn point_order(&self, degree: usize) -> Option<Vec<u32>> {
         let members = self.0.iter().flat_map(|class| class.members.keys());
         let points = members.flatten().map(|&(point, _)| point).chain(0..degree as u32);
         (!self.0.is_empty()).then(|| points.collect::<IndexSet<u32>>().into_iter().rev().collect())
     }
 
     /// For each level and image of its base point, the first member of each class to have them.
-    pub fn deep_words(&self, base: &[u32]) -> Vec<Word> {
+    pub(super) fn deep_words(&self, base: &[u32]) -> Vec<Word> {
         let levels: HashMap<u32, usize> = base.iter().copied().zip(0..).collect();
         let mut words = Vec::new();
         for Class { seed, members, .. } in &self.0 {

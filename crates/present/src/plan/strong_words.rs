@@ -93,8 +93,8 @@ pub(super) fn find(
     let prefix =
         small.point_order(group.degree()).filter(|points| points.len() <= MOST_ORDERED_POINTS);
     let options = ChainOptions::default()
-        .base_prefix(prefix.unwrap_or_default())
-        .order_bound(group.order().clone());
+        .with_base_prefix(prefix.unwrap_or_default())
+        .with_order_bound(group.order().clone());
     let chain = StabiliserChain::with_options(&group.generators, &options, control)?;
     let levels = chain.base().iter().copied().zip(chain.orbit_lengths());
     let (base, full_lengths): (Vec<u32>, Vec<usize>) =

@@ -93,7 +93,7 @@ proptest! {
     #[test]
     fn presentations_on_given_generators_have_the_right_order(case in cases()) {
         let (cosets, control) = (case.tables().1, Control::unlimited());
-        let found = present_on_generators(&case.relators, &cosets, &case.generators, Effort::Quick, &control);
+        let found = present_on_generators(&case.relators, &cosets, &case.generators, Effort::Fast, &control);
         prop_assert_eq!(found.as_ref().unwrap().definitions(), &case.generators);
         case.assert_presented_by(&found.unwrap());
     }

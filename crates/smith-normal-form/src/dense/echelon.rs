@@ -23,9 +23,9 @@ pub(super) fn primes() -> Primes {
 
 impl Primes {
     /// Each prime adds at least this many bits to a product.
-    pub const BITS: usize = MODULUS_BITS as usize - 1;
+    pub(super) const BITS: usize = MODULUS_BITS as usize - 1;
 
-    pub fn next_prime(&mut self) -> u32 {
+    pub(super) fn next_prime(&mut self) -> u32 {
         let is_prime = |&n: &u32| n % 2 == 1 && (3..=n.isqrt()).step_by(2).all(|d| n % d != 0);
         let next = (1 << Self::BITS..self.last).rev().find(is_prime);
         self.last = next.expect("no computation lasts for seven million primes");
@@ -85,7 +85,7 @@ pub(super) struct Echelon {
 
 impl Echelon {
     /// No rows yet; `modulus` is a power of `prime`.
-    pub fn new(width: usize, prime: u32, modulus: u32) -> Self {
+    pub(super) fn new(width: usize, prime: u32, modulus: u32) -> Self {
         Echelon {
             prime,
             modulus,
@@ -99,7 +99,7 @@ impl Echelon {
     }
 
     /// The echelon form of a matrix modulo a prime.
-    pub fn of(matrix: &Dense, prime: u32, control: &Control) -> Result<Self, Stop> {
+    pub(super) fn of(matrix: &Dense, prime: u32, control: &Control) -> Result<Self, Stop> {
         let mut echelon = Echelon::new(matrix.width, prime, prime);
         for (index, row) in matrix.rows().enumerate() {
             if echelon.free_columns.is_empty() {
@@ -111,20 +111,20 @@ impl Echelon {
         Ok(echelon)
     }
 
-    pub fn rank(&self) -> usize {
+    pub(super) fn rank(&self) -> usize {
         self.pivot_rows.len()
     }
 
-    pub fn rows(&self) -> &[usize] {
+    pub(super) fn rows(&self) -> &[usize] {
         &self.pivot_rows
     }
 
-    pub fn columns(&self) -> &[usize] {
+    pub(super) fn columns(&self) -> &[usize] {
         &self.pivot_columns
     }
 
     /// The multiples of the pivot rows in `row`, and what they leave in the free columns.
-    pub fn split(&self, row: &[u32]) -> (Vec<u32>, Vec<u32>) {
+    pub(super) fn split(&self, row: &[u32]) -> (Vec<u32>, Vec<u32>) {
         let mut multiples = Vec::with_capacity(self.rank());
         for &column in &self.pivot_columns {
             multiples.push(subtract_dot(
@@ -140,7 +140,7 @@ impl Echelon {
     }
 
     /// Makes `row` a pivot row if a unit is left in it after reduction, and says whether it did.
-    pub fn insert(&mut self, index: usize, row: &[u32]) -> bool {
+    pub(super) fn insert(&mut self, index: usize, row: &[u32]) -> bool {
         let (multiples, mut rest) = self.split(row);
         let Some(place) = rest.iter().position(|value| value % self.prime != 0) else {
             return false;
@@ -158,7 +158,7 @@ impl Echelon {
     }
 
     /// The determinant, for a square matrix.
-    pub fn determinant(&self) -> u32 {
+    pub(super) fn determinant(&self) -> u32 {
         if !self.free_columns.is_empty() {
             return 0;
         }

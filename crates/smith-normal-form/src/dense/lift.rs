@@ -22,7 +22,7 @@ pub(super) struct Solution {
 
 impl Solution {
     /// The dot product of the numerators and `vector`.
-    pub fn dot<'a>(&self, vector: impl Iterator<Item = &'a Int>) -> IBig {
+    pub(super) fn dot<'a>(&self, vector: impl Iterator<Item = &'a Int>) -> IBig {
         vector.zip(&self.numerators).map(|(value, numerator)| &*value.as_big() * numerator).sum()
     }
 }
@@ -41,7 +41,7 @@ pub(super) struct Solver {
 
 impl Solver {
     /// Prepares a matrix that is invertible modulo `prime`.
-    pub fn new(square: &Dense, prime: u32, control: &Control) -> Result<Self, Stop> {
+    pub(super) fn new(square: &Dense, prime: u32, control: &Control) -> Result<Self, Stop> {
         let echelon = Echelon::of(square, prime, control)?;
         let upper_row = |row: usize| {
             let later = echelon.columns()[row + 1..].iter().rev();
@@ -59,7 +59,7 @@ impl Solver {
     }
 
     /// The `x` with `B x = target`.
-    pub fn solve(&self, target: &[Int], control: &Control) -> Result<Solution, Stop> {
+    pub(super) fn solve(&self, target: &[Int], control: &Control) -> Result<Solution, Stop> {
         let (prime, bias) = (i128::from(self.prime), i128::from(self.prime / 2));
         let unbiased =
             |plane: Vec<u32>| plane.into_iter().map(|digit| i128::from(digit) - bias).collect();

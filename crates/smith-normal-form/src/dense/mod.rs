@@ -37,7 +37,10 @@ pub(crate) struct Dense {
 
 impl Dense {
     /// The block or its transpose, whichever is tall, and the memory that the methods need.
-    pub fn from_block(block: Block, control: &Control) -> Result<(Dense, Reservation), Stop> {
+    pub(crate) fn from_block(
+        block: Block,
+        control: &Control,
+    ) -> Result<(Dense, Reservation), Stop> {
         /// The matrix, a submatrix and its transpose, and their residues.
         const COPIES: usize = 4;
 

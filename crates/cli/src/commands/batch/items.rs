@@ -15,13 +15,13 @@ use crate::input::open_file;
 /// How comments, Markdown fences and an end-of-file mark start.
 const SKIPPED: [&[u8]; 4] = [b"#", b"//", b"```", b"\x1a"];
 
-pub struct Items {
+pub(super) struct Items {
     file: File,
     name: String,
 }
 
 /// A line that is neither blank nor a comment.
-pub struct Item {
+pub(super) struct Item {
     /// Its place among the items, from 1.
     pub number: u64,
     pub line: u64,
@@ -30,14 +30,14 @@ pub struct Item {
 
 /// What an item asks for.
 #[derive(Default, Deserialize)]
-pub struct Request {
+pub(super) struct Request {
     pub input: Option<String>,
     pub command: Option<String>,
     #[serde(default)]
     pub args: Vec<String>,
 }
 
-pub struct Survey {
+pub(super) struct Survey {
     pub count: u64,
     /// Whether some item has a command or options of its own.
     pub has_own_arguments: bool,
@@ -47,7 +47,7 @@ pub struct Survey {
 impl Item {
     /// An object, a JSON string or bare text. An object with no `input` is itself the input, so
     /// the results of one batch are items for the next.
-    pub fn request(&self) -> anyhow::Result<Request> {
+    pub(super) fn request(&self) -> anyhow::Result<Request> {
         let not_text = || format!("line {} is not UTF-8; save the file as UTF-8", self.line);
         let text = str::from_utf8(&self.text).ok().with_context(not_text)?;
         let not_item = || format!("line {} is not a valid item", self.line);
@@ -62,7 +62,7 @@ impl Item {
     }
 
     /// The id that the item gives itself, even if the rest of it is bad, or else its number.
-    pub fn id(&self) -> Value {
+    pub(super) fn id(&self) -> Value {
         #[derive(Deserialize)]
         struct Named {
             id: Value,
@@ -74,7 +74,7 @@ impl Item {
 }
 
 impl Items {
-    pub fn open(path: &Path) -> anyhow::Result<Self> {
+    pub(super) fn open(path: &Path) -> anyhow::Result<Self> {
         let is_stdin = path == Path::new("-");
         let name = if is_stdin { "standard input".to_owned() } else { path.display().to_string() };
         let spool = |source: &mut dyn Read| {
@@ -89,7 +89,9 @@ impl Items {
         Ok(Self { file: file.with_context(|| format!("cannot keep a copy of {name}"))?, name })
     }
 
-    pub fn iter(&mut self) -> anyhow::Result<impl Iterator<Item = anyhow::Result<Item>> + Send> {
+    pub(super) fn iter(
+        &mut self,
+    ) -> anyhow::Result<impl Iterator<Item = anyhow::Result<Item>> + Send> {
         self.file.rewind()?;
         let (mut reader, name) = (BufReader::new(&self.file), &self.name);
         let (mut number, mut line) = (0, 0);
@@ -111,7 +113,7 @@ impl Items {
     }
 
     /// A first pass, which takes eight bytes for each item.
-    pub fn survey(&mut self) -> anyhow::Result<Survey> {
+    pub(super) fn survey(&mut self) -> anyhow::Result<Survey> {
         let hash = |id: &Value| fingerprint(id.to_string().as_bytes());
         let (mut ids, mut has_own_arguments) = (Vec::new(), false);
         for item in self.iter()? {

@@ -16,17 +16,17 @@ use crate::commands::Command;
 use crate::context::Context;
 use crate::report::{Report, Status};
 
-pub struct Job {
+pub(super) struct Job {
     command: Vec<String>,
     fingerprint: String,
     shard: Option<Shard>,
 }
 
 /// The parser of command lines, which a worker builds once.
-pub struct Grammar(clap::Command);
+pub(super) struct Grammar(clap::Command);
 
 impl Grammar {
-    pub fn new() -> Self {
+    pub(super) fn new() -> Self {
         // An item's own options come last, and replace those of the batch.
         Self(Cli::command().args_override_self(true).no_binary_name(true).bin_name("cosetta"))
     }
@@ -57,7 +57,7 @@ fn check_takes_input(cli: &Cli) -> anyhow::Result<()> {
 
 impl Job {
     /// Checks the command once, so that a mistake in it is not repeated for every item.
-    pub fn new(
+    pub(super) fn new(
         command: &[String],
         shard: Option<Shard>,
         items_add_to_it: bool,
@@ -78,22 +78,27 @@ impl Job {
         Ok(Self { command: command.to_vec(), fingerprint, shard })
     }
 
-    pub fn fingerprint(&self) -> &str {
+    pub(super) fn fingerprint(&self) -> &str {
         &self.fingerprint
     }
 
-    pub fn shard_label(&self) -> Option<String> {
+    pub(super) fn shard_label(&self) -> Option<String> {
         self.shard.map(|shard| shard.to_string())
     }
 
     /// Whether the item with this number belongs to this run's shard.
-    pub fn covers(&self, item: u64) -> bool {
+    pub(super) fn covers(&self, item: u64) -> bool {
         self.shard
             .is_none_or(|shard| shard_of(item, shard.total().into()) == u64::from(shard.number()))
     }
 
     /// The result line of `item`. Not even a panic goes further than that line.
-    pub fn run(&self, item: &Item, grammar: &mut Grammar, budget: Budget) -> (String, Outcome) {
+    pub(super) fn run(
+        &self,
+        item: &Item,
+        grammar: &mut Grammar,
+        budget: Budget,
+    ) -> (String, Outcome) {
         let mut notes = Vec::new();
         let attempt =
             catch_unwind(AssertUnwindSafe(|| self.report(item, grammar, budget, &mut notes)));
@@ -158,13 +163,13 @@ impl Job {
 
 /// The limits of one item, and the control whose cancelling ends them all.
 #[derive(Clone, Copy)]
-pub struct Budget<'a> {
+pub(super) struct Budget<'a> {
     pub parent: &'a Control,
     pub time: Option<std::time::Duration>,
     pub memory: u64,
 }
 
 /// The shard, from 1, of the item with this number, from 1.
-pub fn shard_of(item: u64, shards: u64) -> u64 {
+pub(super) fn shard_of(item: u64, shards: u64) -> u64 {
     (item - 1) % shards + 1
 }

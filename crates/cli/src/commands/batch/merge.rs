@@ -19,7 +19,7 @@ use crate::report::counted;
 /// The shards that a message names.
 const LISTED: usize = 20;
 
-pub fn run(
+pub(super) fn run(
     items: &mut Items,
     count: u64,
     files: &[PathBuf],

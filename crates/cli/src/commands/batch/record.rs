@@ -13,11 +13,11 @@ use crate::report::{Report, counted};
 /// The version of the stamp. Keys may be added under one version; none goes or changes.
 const VERSION: u32 = 1;
 /// How every result line starts, by which a torn one is known.
-pub const LINE_START: &[u8] = br#"{"batch":{"#;
+pub(super) const LINE_START: &[u8] = br#"{"batch":{"#;
 
 /// The `batch` key of a result line, which ties it to its item and its command.
 #[derive(Deserialize, Serialize)]
-pub struct Stamp {
+pub(super) struct Stamp {
     version: u32,
     pub item: u64,
     key: String,
@@ -28,7 +28,7 @@ pub struct Stamp {
 
 /// What a rerun or a merge needs from a result line.
 #[derive(Deserialize)]
-pub struct Record {
+pub(super) struct Record {
     #[serde(rename = "batch")]
     pub stamp: Stamp,
     status: Outcome,
@@ -36,25 +36,30 @@ pub struct Record {
 
 #[derive(Clone, Copy, Deserialize, PartialEq, Eq)]
 #[serde(rename_all = "lowercase")]
-pub enum Outcome {
+pub(super) enum Outcome {
     Done,
     Undecided,
     Error,
 }
 
 /// The 64-bit FNV-1a hash, which is the same on every machine and in every release.
-pub fn fingerprint(bytes: &[u8]) -> u64 {
+pub(super) fn fingerprint(bytes: &[u8]) -> u64 {
     let mut hasher = fnv::FnvHasher::default();
     hasher.write(bytes);
     hasher.finish()
 }
 
-pub fn hex_fingerprint(bytes: &[u8]) -> String {
+pub(super) fn hex_fingerprint(bytes: &[u8]) -> String {
     format!("{:016x}", fingerprint(bytes))
 }
 
 /// The line, with its line feed, for `item` with the `fields` of its result.
-pub fn line(item: &Item, job: &str, shard: Option<String>, fields: Map<String, Value>) -> String {
+pub(super) fn line(
+    item: &Item,
+    job: &str,
+    shard: Option<String>,
+    fields: Map<String, Value>,
+) -> String {
     let key = hex_fingerprint(&item.text);
     let stamp = Stamp { version: VERSION, item: item.number, key, job: job.to_owned(), shard };
     let mut object = Map::new();
@@ -65,7 +70,7 @@ pub fn line(item: &Item, job: &str, shard: Option<String>, fields: Map<String, V
 }
 
 /// `line` as an unsharded run would have written it.
-pub fn without_shard(line: &str, record: &Record) -> String {
+pub(super) fn without_shard(line: &str, record: &Record) -> String {
     match &record.stamp.shard {
         // The stamp comes first, so this cannot touch the result.
         Some(shard) => line.replacen(&format!(r#","shard":"{shard}""#), "", 1),
@@ -74,7 +79,7 @@ pub fn without_shard(line: &str, record: &Record) -> String {
 }
 
 impl Record {
-    pub fn parse(line: &[u8]) -> anyhow::Result<Self> {
+    pub(super) fn parse(line: &[u8]) -> anyhow::Result<Self> {
         #[derive(Deserialize)]
         struct Versioned {
             batch: Version,
@@ -96,21 +101,21 @@ impl Record {
         }
     }
 
-    pub fn is_for(&self, item: &Item) -> bool {
+    pub(super) fn is_for(&self, item: &Item) -> bool {
         self.stamp.key == hex_fingerprint(&item.text)
     }
 
-    pub fn outcome(&self) -> Outcome {
+    pub(super) fn outcome(&self) -> Outcome {
         self.status
     }
 
-    pub fn is_done(&self) -> bool {
+    pub(super) fn is_done(&self) -> bool {
         self.status == Outcome::Done
     }
 }
 
 #[derive(Default)]
-pub struct Tally {
+pub(super) struct Tally {
     done: u64,
     undecided: u64,
     errors: u64,
@@ -121,7 +126,7 @@ pub struct Tally {
 }
 
 impl Tally {
-    pub fn count(&mut self, outcome: Outcome) {
+    pub(super) fn count(&mut self, outcome: Outcome) {
         *match outcome {
             Outcome::Done => &mut self.done,
             Outcome::Undecided => &mut self.undecided,
@@ -129,16 +134,16 @@ impl Tally {
         } += 1;
     }
 
-    pub fn count_kept(&mut self, outcome: Outcome) {
+    pub(super) fn count_kept(&mut self, outcome: Outcome) {
         self.count(outcome);
         self.kept += 1;
     }
 
-    pub fn finished(&self) -> u64 {
+    pub(super) fn finished(&self) -> u64 {
         self.done + self.undecided + self.errors
     }
 
-    pub fn add_fields(&self, report: Report) -> Report {
+    pub(super) fn add_fields(&self, report: Report) -> Report {
         report
             .field("items", self.finished() + self.left)
             .field("done", self.done)

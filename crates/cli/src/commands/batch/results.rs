@@ -15,7 +15,7 @@ use crate::context::Context;
 use crate::output;
 
 /// Result lines with an index, of eight bytes for each item.
-pub struct Results {
+pub(super) struct Results {
     reader: BufReader<File>,
     name: String,
     /// For each item, one more than the offset of its line, or 0.
@@ -23,7 +23,7 @@ pub struct Results {
 }
 
 /// What a pass over a part of the file found besides whole lines.
-pub enum Flaw {
+pub(super) enum Flaw {
     /// The last line, which starts at this offset, has no end.
     Torn(u64),
     /// The item has a line at this offset too, which this one cannot replace.
@@ -31,16 +31,16 @@ pub enum Flaw {
 }
 
 impl Results {
-    pub fn new(file: File, name: String, items: u64) -> Self {
+    pub(super) fn new(file: File, name: String, items: u64) -> Self {
         Self { reader: BufReader::new(file), name, places: vec![0; items as usize] }
     }
 
-    pub fn name(&self) -> &str {
+    pub(super) fn name(&self) -> &str {
         &self.name
     }
 
     /// Indexes the bytes from `start` to `end`, which came from one file, up to the first flaw.
-    pub fn index(&mut self, start: u64, end: u64) -> anyhow::Result<Option<Flaw>> {
+    pub(super) fn index(&mut self, start: u64, end: u64) -> anyhow::Result<Option<Flaw>> {
         self.reader.seek(SeekFrom::Start(start))?;
         let (mut offset, mut line) = (start, Vec::new());
         for number in 1_u64.. {
@@ -77,7 +77,7 @@ impl Results {
     }
 
     /// The record of an item, and its whole line.
-    pub fn get(&mut self, item: u64) -> anyhow::Result<Option<(Record, String)>> {
+    pub(super) fn get(&mut self, item: u64) -> anyhow::Result<Option<(Record, String)>> {
         let place = self
             .places
             .get(item as usize - 1)
@@ -93,13 +93,13 @@ impl Results {
 }
 
 /// A file of results that this process alone may add to.
-pub struct Journal {
+pub(super) struct Journal {
     file: File,
     path: PathBuf,
 }
 
 impl Journal {
-    pub fn open(path: &Path) -> anyhow::Result<Self> {
+    pub(super) fn open(path: &Path) -> anyhow::Result<Self> {
         let file = File::options().append(true).create(true).open(path);
         let file = file.with_context(|| format!("cannot write {}", path.display()))?;
         // Some cluster file systems have no locks, which is no reason to stop.
@@ -110,7 +110,7 @@ impl Journal {
     }
 
     /// What the file holds now, after any torn last line has been cut off.
-    pub fn results(&self, items: u64, context: &Context) -> anyhow::Result<Results> {
+    pub(super) fn results(&self, items: u64, context: &Context) -> anyhow::Result<Results> {
         let name = self.path.display().to_string();
         let mut results = Results::new(File::open(&self.path)?, name.clone(), items);
         let flaw = results.index(0, self.file.metadata()?.len());
@@ -127,7 +127,7 @@ impl Journal {
     }
 
     /// Adds a whole line or, if the disk is full, nothing.
-    pub fn add(&mut self, line: &str) -> anyhow::Result<()> {
+    pub(super) fn add(&mut self, line: &str) -> anyhow::Result<()> {
         let length = self.file.metadata()?.len();
         self.file.write_all(line.as_bytes()).map_err(|error| {
             // Should this fail too, the next run finds the line torn.
@@ -138,7 +138,12 @@ impl Journal {
     }
 
     /// Puts the results on the disk and, if they are complete, in order.
-    pub fn close(self, items: u64, is_complete: bool, context: &Context) -> anyhow::Result<()> {
+    pub(super) fn close(
+        self,
+        items: u64,
+        is_complete: bool,
+        context: &Context,
+    ) -> anyhow::Result<()> {
         self.file.sync_all().with_context(|| format!("cannot write {}", self.path.display()))?;
         if !is_complete {
             return Ok(());

@@ -27,14 +27,14 @@ const POLL: Duration = Duration::from_millis(50);
 /// As much as the main thread has, on which the commands otherwise run.
 const STACK_BYTES: usize = 8 << 20;
 
-pub enum Sink {
+pub(super) enum Sink {
     Journal(Journal),
     /// A pipe or a device, which cannot be read back.
     Stream(Box<dyn Write + Send>),
 }
 
 impl Sink {
-    pub fn stream(path: Option<&Path>) -> anyhow::Result<Self> {
+    pub(super) fn stream(path: Option<&Path>) -> anyhow::Result<Self> {
         Ok(Self::Stream(match path {
             Some(path) => {
                 let file = File::options().write(true).open(path);
@@ -58,7 +58,7 @@ impl Sink {
 }
 
 /// How the threads and the memory are shared out.
-pub struct Plan {
+pub(super) struct Plan {
     workers: usize,
     threads_each: usize,
     time: Option<Duration>,
@@ -66,7 +66,7 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub fn new(
+    pub(super) fn new(
         items: u64,
         time: Option<Duration>,
         memory: Option<u64>,
@@ -102,7 +102,7 @@ fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 /// Runs the `pending` items until they are done or the whole run must stop, and says which.
-pub fn run(
+pub(super) fn run(
     pending: impl Iterator<Item = anyhow::Result<Item>> + Send,
     job: &Job,
     plan: &Plan,

@@ -15,8 +15,8 @@ use crate::context::Context;
 use crate::report::Report;
 
 /// What ends the first line, and what starts the last.
-pub const OPENING: &str = "\"classes\":[";
-pub const CLOSING: &str = "],";
+pub(super) const OPENING: &str = "\"classes\":[";
+pub(super) const CLOSING: &str = "],";
 
 /// A JSON value in memory takes about this many times its text.
 const VALUE_OVERHEAD: u64 = 8;
@@ -39,7 +39,7 @@ enum Failure {
     Limit(Stop),
 }
 
-pub struct Listing<'a> {
+pub(super) struct Listing<'a> {
     context: &'a Context,
     question: &'a Question,
     header: Option<ShardHeader>,
@@ -49,7 +49,7 @@ pub struct Listing<'a> {
 }
 
 impl<'a> Listing<'a> {
-    pub fn new(
+    pub(super) fn new(
         context: &'a Context,
         question: &'a Question,
         header: Option<ShardHeader>,
@@ -69,7 +69,7 @@ impl<'a> Listing<'a> {
     }
 
     /// Prints the next classes. Breaks if that fails, and `finish` then says why.
-    pub fn add(&mut self, records: Vec<Record>) -> ControlFlow<()> {
+    pub(super) fn add(&mut self, records: Vec<Record>) -> ControlFlow<()> {
         self.failure = self.try_add(records).err();
         if self.failure.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
@@ -98,7 +98,7 @@ impl<'a> Listing<'a> {
     }
 
     /// Ends the listing; `stop` is the limit that cut it short.
-    pub fn finish(self, totals: &Totals, mut stop: Option<Stop>) -> anyhow::Result<Report> {
+    pub(super) fn finish(self, totals: &Totals, mut stop: Option<Stop>) -> anyhow::Result<Report> {
         let Self { context, question, sink, listed, failure, .. } = self;
         match failure {
             Some(Failure::Writing(error)) => return after_failed_write(&error),

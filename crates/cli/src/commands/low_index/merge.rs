@@ -35,7 +35,7 @@ struct ShardFile<'a> {
     ready: VecDeque<Record>,
 }
 
-pub fn run(paths: &[PathBuf], context: &Context) -> anyhow::Result<Report> {
+pub(super) fn run(paths: &[PathBuf], context: &Context) -> anyhow::Result<Report> {
     let control = &context.control;
     let read = |path| {
         ShardFile::check(path, control).with_context(|| format!("in {}", Path::display(path)))

@@ -8,12 +8,12 @@ use serde::{Deserialize, Serialize};
 
 use crate::report::counted;
 
-pub const SHARD_FORMAT: &str = "cosetta low-index shard";
-pub const SHARD_VERSION: u64 = 1;
+pub(super) const SHARD_FORMAT: &str = "cosetta low-index shard";
+pub(super) const SHARD_VERSION: u64 = 1;
 
 /// What was asked, apart from the relators.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Question {
+pub(super) struct Question {
     pub generators: Vec<String>,
     pub max_index: usize,
     pub normal: bool,
@@ -23,13 +23,13 @@ pub struct Question {
 
 impl Question {
     /// Whether the classes are all of them, so that their numbers can name them elsewhere.
-    pub fn is_unrestricted(&self) -> bool {
+    pub(super) fn is_unrestricted(&self) -> bool {
         !self.normal && self.containing.is_empty()
     }
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct ShardHeader {
+pub(super) struct ShardHeader {
     format: String,
     version: u64,
     pub part: String,
@@ -38,7 +38,7 @@ pub struct ShardHeader {
 }
 
 impl ShardHeader {
-    pub fn new(shard: Shard, group: String, search: Question) -> Self {
+    pub(super) fn new(shard: Shard, group: String, search: Question) -> Self {
         Self {
             format: SHARD_FORMAT.into(),
             version: SHARD_VERSION,
@@ -51,7 +51,7 @@ impl ShardHeader {
 
 /// One class.
 #[derive(Serialize, Deserialize)]
-pub struct Record {
+pub(super) struct Record {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub number: Option<u64>,
     pub index: usize,
@@ -65,7 +65,7 @@ pub struct Record {
 }
 
 impl Record {
-    pub fn new(described: &SubgroupClass, alphabet: &Alphabet, with_table: bool) -> Self {
+    pub(super) fn new(described: &SubgroupClass, alphabet: &Alphabet, with_table: bool) -> Self {
         Self {
             number: None,
             index: described.class.index(),
@@ -82,7 +82,7 @@ impl Record {
     }
 
     /// The lines for this class, given the names of the group's generators.
-    pub fn text(&self, names: &[String]) -> String {
+    pub(super) fn text(&self, names: &[String]) -> String {
         let number = self.number.map(|number| format!("class {number}: ")).unwrap_or_default();
         let size = if self.conjugates == 1 {
             "normal".into()
@@ -106,7 +106,7 @@ impl Record {
 
 /// The counts for the indices that were finished.
 #[derive(Default, Deserialize)]
-pub struct Totals {
+pub(super) struct Totals {
     pub classes_by_index: Vec<u64>,
     pub subgroups_by_index: Vec<u64>,
     /// In a shard, the fingerprint of how the search was divided.
@@ -125,7 +125,7 @@ impl From<&Summary> for Totals {
 
 impl Totals {
     /// A table of the indices that occur, and a closing sentence.
-    pub fn lines(&self, question: &Question) -> Vec<String> {
+    pub(super) fn lines(&self, question: &Question) -> Vec<String> {
         let (classes, subgroups) = (&self.classes_by_index, &self.subgroups_by_index);
         if classes.is_empty() {
             return Vec::new();

@@ -20,7 +20,7 @@ const MOST_TO_READ: usize = 64;
 const MOST_AFTER_A_LIMIT: usize = 512;
 
 #[derive(clap::Args, Debug)]
-pub struct PrintingArgs {
+pub(crate) struct PrintingArgs {
     /// When to print the presentation; auto leaves a large one out of JSON and off a terminal
     #[arg(long, value_enum, value_name = "WHEN", default_value_t)]
     presentation: When,
@@ -38,7 +38,7 @@ enum When {
 }
 
 /// What the two kinds of quotient have in common.
-pub struct Outline<'a> {
+pub(crate) struct Outline<'a> {
     /// Such as `2-quotient`.
     pub kind: String,
     pub class: usize,
@@ -51,11 +51,11 @@ pub struct Outline<'a> {
 
 impl PrintingArgs {
     /// Prints a remark now.
-    pub fn emit(&self, remark: &str, context: &Context) {
+    pub(crate) fn emit(&self, remark: &str, context: &Context) {
         context.emit(&self.target.comment(remark));
     }
 
-    pub fn report<Q>(
+    pub(crate) fn report<Q>(
         &self,
         given: &Alphabet,
         found: &FoundQuotient<Q>,

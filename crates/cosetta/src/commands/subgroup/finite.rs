@@ -35,12 +35,12 @@ pub(crate) struct Words {
 
 impl Words {
     /// The numbers of generators and of letters.
-    pub fn size(&self) -> (usize, usize) {
+    pub(crate) fn size(&self) -> (usize, usize) {
         (self.definitions.len(), self.relators.iter().map(|relator| relator.len()).sum())
     }
 
     /// Whether to give up `rival`, which is closer to what the user typed, for this.
-    pub fn replaces(&self, rival: &Self, goal: tietze::Goal) -> bool {
+    pub(crate) fn replaces(&self, rival: &Self, goal: tietze::Goal) -> bool {
         let (ours, theirs) = (self.size(), rival.size());
         let is_cyclic = ours.0 <= 1;
         let may_be_longer = is_cyclic || goal == tietze::Goal::FewestGenerators;
@@ -48,14 +48,14 @@ impl Words {
     }
 
     /// The work that it is worth spending to see whether the group is small.
-    pub fn allowance(&self, effort: tietze::Effort) -> u64 {
+    pub(crate) fn allowance(&self, effort: tietze::Effort) -> u64 {
         let rank = self.definitions.len();
         let spare = |relator: &Word| relator.root().0.len().saturating_sub(SHORT_ROOT) as u64;
         let letters: u64 = self.relators.iter().map(spare).sum();
         let work = letters.saturating_mul(WORK_PER_LETTER).clamp(LEAST_WORK, MOST_WORK);
         match effort {
             _ if rank <= 1 || self.relators.len() < rank => 0,
-            tietze::Effort::Quick => 0,
+            tietze::Effort::Fast => 0,
             tietze::Effort::Best => BEST_FACTOR * MOST_WORK,
             _ => work,
         }
@@ -133,15 +133,14 @@ pub(crate) fn present_action(
     options: tietze::Options,
     control: &Control,
 ) -> Option<Words> {
-    let mut chosen = present::Options::default();
-    chosen.fewer_generators = fewer_generators;
+    let chosen = present::Options::default().with_fewer_generators(fewer_generators);
     let names = Alphabet::standard(generators.len());
     let found = present::present(&names, generators, &chosen, control).ok()?;
     let rank = found.presentation.rank();
     let definitions = found.definitions.unwrap_or_else(|| (0..rank).map(Word::generator).collect());
     let relators = found.presentation.words(control.available_memory()).ok()?;
     let options = options.with_effort(options.effort().min(tietze::Effort::Default));
-    let options = options.keeping(if fewer_generators { 0 } else { rank });
+    let options = options.with_kept_generators(if fewer_generators { 0 } else { rank });
     let polished = tietze::simplify(rank, &relators, &options, control).ok()?;
     Some(Words {
         definitions: polished.definitions().iter().map(|x| x.substitute(&definitions)).collect(),
