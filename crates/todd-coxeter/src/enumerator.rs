@@ -79,8 +79,9 @@ impl Enumerator {
     /// Adds a relator, and keeps the table so far.
     pub fn add_relator(&mut self, relator: &Word) -> Result<(), Error> {
         check_letters(relator, self.relators.columns.rank())?;
+        let old = self.relators.short.len();
         self.relators.extend(std::slice::from_ref(relator), &self.options);
-        self.race.reopen();
+        self.race.reopen(old);
         self.index = None;
         Ok(())
     }
@@ -140,7 +141,7 @@ impl Enumerator {
         }
         let steps = self.relators.path_of(word);
         self.race.runs().iter().any(|run| {
-            let gap = Gap::around(BASE, &steps).narrow(&run.graph.rows);
+            let gap = Gap::around(BASE, &steps).narrow(run.graph.rows.view());
             gap.steps.is_empty() && gap.from == gap.to
         })
     }

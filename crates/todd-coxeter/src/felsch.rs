@@ -1,27 +1,22 @@
 //! Felsch's method (Holt, Eick and O'Brien, *Handbook of Computational Group Theory*, section 5.2),
-//! with preferred definitions (Havas, "Coset enumeration strategies", 1991).
+//! with [preferred definitions](crate::preferred).
 //!
 //! Each new entry is scanned in every rotation of a short relator that starts with it. So when
 //! the stack of deductions is empty, no short relator has a gap of one or closes wrongly anywhere,
 //! and a complete table satisfies them all.
 
-use std::collections::VecDeque;
-
 use crate::columns::Column;
 use crate::graph::{Graph, Halt};
+use crate::preferred::Preferred;
 use crate::relators::Relators;
 use crate::rows::{BASE, Coset, UNDEFINED};
-use crate::scan::Gap;
-
-/// How many of the latest preferred definitions are remembered.
-const MOST_PREFERRED: usize = 256;
+use crate::scan::{Gap, SCAN_WORK};
 
 /// The cursor of the definitions: every live row before `row` is complete.
 #[derive(Debug, Default)]
 pub(crate) struct Definer {
     pub row: Coset,
-    /// Entries in gaps of two, whose definition would give a deduction at once.
-    preferred: VecDeque<(Coset, Column)>,
+    preferred: Preferred,
 }
 
 impl Definer {
@@ -51,24 +46,32 @@ impl Definer {
         column: Column,
     ) -> Result<(), Halt> {
         let image = graph.rows.get(coset, column);
+        // These are locals, which the writes to the table cannot be thought to change.
+        let (mut rows, doubled, mut work) = (graph.rows.view(), &relators.doubled[..], 0);
         for rotation in &relators.rotations[column as usize] {
-            let steps = &relators.doubled[rotation.start + 1..rotation.start + rotation.length];
-            let gap = graph.scan(Gap { from: image, steps, to: coset });
+            let steps = &doubled[rotation.start + 1..rotation.start + rotation.length];
+            let gap = Gap { from: image, steps, to: coset }.narrow(rows);
+            work += SCAN_WORK + (steps.len() - gap.steps.len()) as u64;
+            if gap.steps.len() > rotation.widest_gap {
+                continue;
+            }
             match gap.steps {
-                [] if gap.from != gap.to => {
+                [] if gap.from == gap.to => {}
+                [] => {
+                    graph.work += work;
+                    graph.identify(gap.from, gap.to);
                     // Either end may die, so the entry is taken up afresh.
                     graph.deductions.stack.push((coset, column));
                     return graph.settle();
                 }
-                [step, _] => {
-                    if self.preferred.len() == MOST_PREFERRED {
-                        self.preferred.pop_front();
-                    }
-                    self.preferred.push_back((gap.from, step.column));
+                [step] => {
+                    graph.link(gap.from, step.column, step.inverse, gap.to);
+                    rows = graph.rows.view();
                 }
-                _ => {}
+                [step, ..] => self.preferred.offer(gap.steps.len(), gap.from, step.column),
             }
         }
+        graph.work += work;
         Ok(())
     }
 
@@ -91,7 +94,7 @@ impl Definer {
         if (self.row - BASE + 1) as usize * fill_factor < graph.used() || !graph.has_room(1) {
             return None;
         }
-        std::iter::from_fn(|| self.preferred.pop_front()).find(|&(coset, column)| {
+        self.preferred.take(|coset, column| {
             graph.rows.get(coset, column) == UNDEFINED && !graph.rows.is_dead(coset)
         })
     }

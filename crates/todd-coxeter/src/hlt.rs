@@ -5,6 +5,7 @@
 //! have not been closed nearby. So when the lengths differ widely, a scout closes the short ones
 //! well ahead of the main cursor.
 
+use crate::columns::Column;
 use crate::graph::{Graph, Halt};
 use crate::long_relator::Shortcuts;
 use crate::relators::Relators;
@@ -13,6 +14,12 @@ use crate::scan::Gap;
 
 /// The scout makes one definition in this many.
 const SCOUT_SHARE: u64 = 3;
+/// Smaller tables stay in the cache, and in wider ones a row has too many neighbours to fetch.
+const LEAST_PREFETCHED_ROWS: Coset = 1 << 17;
+const MOST_PREFETCHED_COLUMNS: Column = 16;
+/// How far ahead of the cursor a row's neighbours, and then theirs, are fetched.
+const NEIGHBOURS_AHEAD: Coset = 8;
+const SECOND_NEIGHBOURS_AHEAD: Coset = 3;
 
 /// The cursor of the relators that are closed by definitions.
 ///
@@ -38,6 +45,7 @@ impl Closer {
     /// Closes all relators at the current row and completes it, then moves to the next.
     #[inline(always)]
     pub(crate) fn close_row(&mut self, graph: &mut Graph, relators: &Relators) -> Result<(), Halt> {
+        prefetch_ahead(graph, self.row);
         while self.close_next(graph, relators)? {}
         if !graph.rows.is_dead(self.row) {
             for column in 0..graph.rows.width() {
@@ -90,6 +98,23 @@ impl Closer {
         self.position = unmarked + long + 1;
         graph.settle()?;
         Ok(true)
+    }
+}
+
+/// Asks for the rows that the scans at the next few cosets will begin with.
+#[inline(always)]
+fn prefetch_ahead(graph: &Graph, row: Coset) {
+    let rows = &graph.rows;
+    if graph.next < LEAST_PREFETCHED_ROWS.max(row + NEIGHBOURS_AHEAD + 1)
+        || rows.width() > MOST_PREFETCHED_COLUMNS
+    {
+        return;
+    }
+    let neighbours = |coset| (0..rows.width()).map(move |column| rows.get(coset, column));
+    neighbours(row + NEIGHBOURS_AHEAD).for_each(|neighbour| rows.prefetch(neighbour));
+    // The loops through an earlier neighbour are closed, and most are marked so.
+    for later in neighbours(row + SECOND_NEIGHBOURS_AHEAD).filter(|&neighbour| neighbour > row) {
+        neighbours(later).for_each(|second| rows.prefetch(second));
     }
 }
 

@@ -6,7 +6,7 @@
 
 use crate::graph::{Graph, Halt};
 use crate::relators::{Relators, Step};
-use crate::rows::{Coset, DEAD, Rows, UNDEFINED};
+use crate::rows::{BASE, Coset, DEAD, Rows, UNDEFINED};
 
 /// One lane for each value of a `u8`, so that lanes need no bounds checks.
 const LANES: usize = 1 << u8::BITS;
@@ -23,6 +23,8 @@ const WORK_EARNED: u64 = 50;
 #[derive(Debug, Default)]
 pub(crate) struct Lookahead {
     cursor: Option<Coset>,
+    /// It passes over this many of the relators that were given first.
+    old_relators: usize,
     /// The work at which the pass gives up. A thorough pass has none.
     gives_up_at: Option<u64>,
     live_before: usize,
@@ -48,11 +50,17 @@ impl Lookahead {
     }
 
     pub(crate) fn start_thorough(&mut self, from: Coset) {
-        (self.cursor, self.gives_up_at) = (Some(from), None);
+        (self.cursor, self.gives_up_at, self.old_relators) = (Some(from), None, 0);
+    }
+
+    /// Starts a thorough pass of the relators after the first `old`, and those of an unfinished one.
+    pub(crate) fn start_on_new_relators(&mut self, old: usize) {
+        let old = if self.is_under_way() { self.old_relators } else { old };
+        (self.cursor, self.gives_up_at, self.old_relators) = (Some(BASE), None, old);
     }
 
     pub(crate) fn start_while_it_pays(&mut self, from: Coset, graph: &Graph) {
-        self.cursor = Some(from);
+        (self.cursor, self.old_relators) = (Some(from), 0);
         self.gives_up_at = Some(graph.work + (graph.work - self.work_after) / WORK_SHARE);
         self.live_before = graph.live;
     }
@@ -65,13 +73,13 @@ impl Lookahead {
             && *cursor < graph.next
             && self.gives_up_at.is_none_or(|work| graph.work < work + earned)
         {
-            return scan_block(graph, relators, cursor);
+            return scan_block(graph, relators, self.old_relators, cursor);
         }
         self.cursor = None;
         self.work_after = graph.work;
         // A collapse does not bring the next pass forward by more than one step of growth.
         self.live_after = graph.live.max(self.live_after / GROWTH);
-        if self.gives_up_at.is_none() {
+        if self.gives_up_at.is_none() && self.old_relators == 0 {
             self.total_when_thorough = graph.total;
         }
         Ok(())
@@ -79,10 +87,16 @@ impl Lookahead {
 }
 
 /// Scans the cosets from `cursor` on, and moves it past those that are done.
-fn scan_block(graph: &mut Graph, relators: &Relators, cursor: &mut Coset) -> Result<(), Halt> {
+fn scan_block(
+    graph: &mut Graph,
+    relators: &Relators,
+    old_relators: usize,
+    cursor: &mut Coset,
+) -> Result<(), Halt> {
     let block = *cursor..graph.next.min(*cursor + LANES as Coset);
     let mut open = [UNDEFINED; LANES];
-    for relator in &relators.short {
+    let numbered = relators.short.iter().zip(&relators.serials);
+    for (relator, _) in numbered.filter(|&(_, &serial)| serial >= old_relators) {
         let skipped = DEAD | relator[0].mark;
         let mut count = 0;
         for coset in block.clone() {

@@ -10,6 +10,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use cosetta_control::{Control, Stop};
 use rayon::prelude::*;
 
+use crate::handicap::Handicapper;
 use crate::relators::Relators;
 use crate::run::Run;
 use crate::{Options, Outcome, Statistics, Strategy};
@@ -20,19 +21,11 @@ const SHORTEST_ROUND: u64 = 1 << 15;
 const LONGEST_ROUND: u64 = 1 << 25;
 /// Below this much work, waking a second thread costs more than it saves.
 const PARALLEL_WORK: u64 = 1 << 18;
-/// While HLT has closed one of its rows in this many, it wastes few cosets, and the rounds of the
-/// mixed strategy are shorter by its handicap.
-const THRIFTY_SHARE: usize = 3;
-const MIXED_HANDICAP: u64 = 6;
-/// While a coset costs the mixed strategy less than so many times what it costs HLT, the rounds of
-/// HLT are shorter by the second number.
-const HLT_HANDICAPS: [(u64, u64); 2] = [(6, 12), (9, 3)];
-/// More pending coincidences than this are a collapse.
-const COLLAPSE_QUEUE: usize = 1 << 10;
 
 #[derive(Debug, Default)]
 pub(crate) struct Race {
     runs: Vec<Run>,
+    handicapper: Handicapper,
     /// Strategies that were given up for lack of memory, with the bytes that they held.
     waiting: Vec<(Strategy, u64)>,
     /// The work of the runs that are gone.
@@ -67,15 +60,15 @@ impl Race {
             run.reset(strategy, relators, options);
         }
         self.waiting.clear();
-        self.past_work = 0;
+        (self.past_work, self.handicapper) = Default::default();
     }
 
     pub(crate) fn runs(&self) -> &[Run] {
         &self.runs
     }
 
-    pub(crate) fn reopen(&mut self) {
-        self.runs.iter_mut().for_each(Run::reopen);
+    pub(crate) fn reopen(&mut self, old_relators: usize) {
+        self.runs.iter_mut().for_each(|run| run.reopen(old_relators));
     }
 
     /// The run that has defined most cosets: the only one, once a table is complete.
@@ -150,7 +143,7 @@ impl Race {
             _ => (done / ROUND_SHARE).clamp(SHORTEST_ROUND, LONGEST_ROUND),
         };
         let length = length.min((max_work - done).div_ceil(runners));
-        let outsider = self.outsider().filter(|_| capped.is_empty());
+        let outsider = self.handicapper.outsider(&self.runs).filter(|_| capped.is_empty());
         let first_finish = AtomicU64::new(u64::MAX);
         let lap = |run: &mut Run| {
             let handicap = match outsider {
@@ -172,23 +165,6 @@ impl Race {
         } else {
             self.runs.iter_mut().map(lap).collect()
         }
-    }
-
-    /// The strategy that is unlikely to win, if either is, and its handicap. HLT pays less for
-    /// each coset and defines more, so it wins if it wastes few and loses if deductions are cheap.
-    fn outsider(&self) -> Option<(Strategy, u64)> {
-        let find = |strategy| self.runs.iter().find(|run| run.strategy == strategy);
-        let (mixed, hlt) = (find(Strategy::Mixed)?, find(Strategy::Hlt)?);
-        if hlt.closed_rows() * THRIFTY_SHARE >= hlt.graph.used() {
-            return Some((Strategy::Mixed, MIXED_HANDICAP));
-        }
-        // A collapse makes HLT's cosets look dear just as it is about to win.
-        if hlt.graph.live * 2 < hlt.graph.peak_live || hlt.graph.dying.len() > COLLAPSE_QUEUE {
-            return None;
-        }
-        let cost = |run: &Run| run.graph.work / run.graph.total;
-        let cheap = HLT_HANDICAPS.iter().find(|(ratio, _)| cost(mixed) < ratio * cost(hlt));
-        cheap.map(|&(_, handicap)| (Strategy::Hlt, handicap))
     }
 
     /// Gives up the largest table so that another strategy can go on, if there is one.

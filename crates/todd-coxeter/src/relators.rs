@@ -11,6 +11,7 @@ use cosetta_word::{Letter, Word};
 
 use crate::columns::{Column, Columns};
 use crate::long_relator::{LongRelators, long_runs};
+use crate::preferred::widest_gap;
 use crate::rows::MARK_BITS;
 use crate::{Options, Strategy};
 
@@ -38,6 +39,8 @@ pub(crate) fn path(columns: &Columns, word: impl IntoIterator<Item = Column>) ->
 pub(crate) struct Rotation {
     pub start: usize,
     pub length: usize,
+    /// The widest gap in it that gives a preferred definition.
+    pub widest_gap: usize,
 }
 
 #[derive(Debug, Default)]
@@ -46,6 +49,8 @@ pub(crate) struct Relators {
     pub subgroup: Vec<Vec<Step>>,
     /// The relators with no long power in them. The first `marked` own the bit of their position.
     pub short: Vec<Vec<Step>>,
+    /// For each of them, how many were given before it.
+    pub serials: Vec<usize>,
     pub marked: usize,
     /// The bits of the relators that are much shorter than the other marked ones, if any are.
     pub scouted: u32,
@@ -63,6 +68,7 @@ pub(crate) struct Relators {
 /// A cyclic word and its symmetries.
 #[derive(Debug)]
 struct Cycle {
+    serial: usize,
     steps: Vec<Step>,
     period: usize,
     /// A position, below the period, from which the word reads the same backwards.
@@ -70,7 +76,7 @@ struct Cycle {
 }
 
 impl Cycle {
-    fn new(steps: Vec<Step>) -> Self {
+    fn new(serial: usize, steps: Vec<Step>) -> Self {
         let length = steps.len();
         let repeats = |shift| steps.iter().zip(&steps[shift..]).all(|(a, b)| a.column == b.column);
         let period =
@@ -81,7 +87,7 @@ impl Cycle {
             let backwards = before.iter().rev().chain(after.iter().rev());
             root.iter().zip(backwards).all(|(a, b)| a.column == b.inverse)
         });
-        Self { steps, period, mirror }
+        Self { serial, steps, period, mirror }
     }
 
     /// The steps that marks save, of those that scanning at every coset would take.
@@ -146,7 +152,7 @@ impl Relators {
             let word = if options.log_definitions { given } else { reduced };
             self.longest = self.longest.max(word.len());
             if !self.long.try_add(&self.columns, &word) {
-                self.cycles.push(Cycle::new(path(&self.columns, word)));
+                self.cycles.push(Cycle::new(self.cycles.len(), path(&self.columns, word)));
             }
         }
         self.deal_bits();
@@ -176,6 +182,8 @@ impl Relators {
         self.short.clear();
         self.short.extend(marked.iter().enumerate().map(|(bit, cycle)| cycle.with_marks(1 << bit)));
         self.short.extend(unmarked.iter().map(|cycle| cycle.steps.clone()));
+        self.serials.clear();
+        self.serials.extend(cycles.iter().map(|cycle| cycle.serial));
     }
 
     fn list_rotations(&mut self) {
@@ -200,7 +208,11 @@ impl Relators {
                 self.doubled.extend_from_within(first..first + cycle.period);
                 for start in first..first + cycle.period {
                     let column = self.doubled[start].column;
-                    self.rotations[column as usize].push(Rotation { start, length });
+                    self.rotations[column as usize].push(Rotation {
+                        start,
+                        length,
+                        widest_gap: widest_gap(length),
+                    });
                 }
             }
         }

@@ -28,6 +28,20 @@ pub(crate) struct Rows {
     len: usize,
 }
 
+/// The rows for reading, as a value that a loop can keep in registers.
+#[derive(Clone, Copy)]
+pub(crate) struct View<'a> {
+    entries: &'a [u32],
+    stride: usize,
+}
+
+impl View<'_> {
+    #[inline(always)]
+    pub(crate) fn get(self, coset: Coset, column: Column) -> Coset {
+        self.entries[coset as usize * self.stride + column as usize]
+    }
+}
+
 impl Rows {
     /// Leaves only row 0 and an empty row for the base coset.
     pub(crate) fn reset(&mut self, width: usize) {
@@ -49,8 +63,13 @@ impl Rows {
     }
 
     #[inline(always)]
+    pub(crate) fn view(&self) -> View<'_> {
+        View { entries: &self.entries, stride: self.stride }
+    }
+
+    #[inline(always)]
     pub(crate) fn get(&self, coset: Coset, column: Column) -> Coset {
-        self.entries[coset as usize * self.stride + column as usize]
+        self.view().get(coset, column)
     }
 
     #[inline(always)]

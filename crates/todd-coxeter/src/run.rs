@@ -23,7 +23,7 @@ const MOST_GROWTH: usize = 1 << 13;
 const WORTHWHILE_SHARE: usize = 16;
 
 /// At most one definition in this many is made to close a relator, when deductions are drawn.
-const MIXED_SHARE: u64 = 4;
+const MIXED_SHARE: u64 = 8;
 
 #[derive(Debug, Default)]
 pub(crate) struct Run {
@@ -51,12 +51,12 @@ impl Run {
         (self.scout, self.lookahead) = Default::default();
     }
 
-    /// Forgets what is known to close, after the relators have changed.
-    pub(crate) fn reopen(&mut self) {
+    /// Forgets what is known to close, after short relators were added to the first `old`.
+    pub(crate) fn reopen(&mut self, old: usize) {
         self.graph.clear_marks();
         self.closer.reset();
         (self.scout.row, self.relators_done) = (BASE, 0);
-        self.lookahead.start_thorough(BASE);
+        self.lookahead.start_on_new_relators(old);
     }
 
     pub(crate) fn statistics(&self) -> Statistics {

@@ -2,7 +2,7 @@
 
 use crate::graph::{Graph, Halt};
 use crate::relators::Step;
-use crate::rows::{Coset, Rows, UNDEFINED};
+use crate::rows::{Coset, UNDEFINED, View};
 
 /// The work charged for a scan besides its steps: both ends stop at an unpredictable place.
 pub(crate) const SCAN_WORK: u64 = 4;
@@ -23,7 +23,7 @@ impl<'a> Gap<'a> {
 
     /// Follows defined entries inwards from both ends.
     #[inline(always)]
-    pub(crate) fn narrow(mut self, rows: &Rows) -> Self {
+    pub(crate) fn narrow(mut self, rows: View<'_>) -> Self {
         while let [step, rest @ ..] = self.steps {
             let image = rows.get(self.from, step.column);
             if image == UNDEFINED {
@@ -46,8 +46,8 @@ impl Graph {
     /// Traces a path and draws the deduction or notes the coincidence, if that closes it.
     /// Returns the gap that was found.
     #[inline(always)]
-    pub(crate) fn scan<'a>(&mut self, path: Gap<'a>) -> Gap<'a> {
-        let gap = path.narrow(&self.rows);
+    fn scan<'a>(&mut self, path: Gap<'a>) -> Gap<'a> {
+        let gap = path.narrow(self.rows.view());
         self.work += SCAN_WORK + (path.steps.len() - gap.steps.len()) as u64;
         match gap.steps {
             [] => self.identify(gap.from, gap.to),
