@@ -1,6 +1,6 @@
 //! The public face of an enumeration.
 
-use cosetta_control::{Control, Stop};
+use cosetta_control::{Control, Reservation, Stop};
 use cosetta_word::{Letter, Word};
 
 use crate::race::Race;
@@ -19,9 +19,30 @@ pub fn enumerate(
     options: &Options,
     control: &Control,
 ) -> Result<Enumeration, Error> {
-    let not_started = |stop| Error::Stopped { stop, statistics: Statistics::default() };
-    let _words = control.reserve(bytes_to_lay_out(relators, subgroup)).map_err(not_started)?;
+    let _words = reserve_words(relators, subgroup, control)?;
     Enumerator::new(rank, relators, subgroup, options)?.finish(control)
+}
+
+/// As [`enumerate`], but the complete table is dropped instead of standardised, which saves up to
+/// a third of the time. The index is [`Statistics::live_cosets`].
+pub fn index(
+    rank: usize,
+    relators: &[Word],
+    subgroup: &[Word],
+    options: &Options,
+    control: &Control,
+) -> Result<Statistics, Error> {
+    let _words = reserve_words(relators, subgroup, control)?;
+    Enumerator::new(rank, relators, subgroup, options)?.complete(control)
+}
+
+fn reserve_words(
+    relators: &[Word],
+    subgroup: &[Word],
+    control: &Control,
+) -> Result<Reservation, Error> {
+    let not_started = |stop| Error::Stopped { stop, statistics: Statistics::default() };
+    control.reserve(bytes_to_lay_out(relators, subgroup)).map_err(not_started)
 }
 
 /// An enumeration that can be stopped, resumed and reused.
@@ -115,18 +136,21 @@ impl Enumerator {
         Ok(outcome)
     }
 
+    fn complete(&mut self, control: &Control) -> Result<Statistics, Error> {
+        let capped = |cap: String| Stop::Size(format!("the cap of {cap} was reached"));
+        let stop = match self.run(control) {
+            Ok(Outcome::Closed { .. }) => return Ok(self.statistics()),
+            Ok(Outcome::CosetLimit) => capped(format!("{} cosets", self.options.max_cosets)),
+            Ok(Outcome::WorkLimit) => capped(format!("{} steps", self.options.max_work)),
+            Err(stop) => stop,
+        };
+        Err(Error::Stopped { stop, statistics: self.statistics() })
+    }
+
     /// Runs to the end, if it is not there yet, and standardises the table.
     pub fn finish(mut self, control: &Control) -> Result<Enumeration, Error> {
-        let outcome = self.run(control);
-        let statistics = self.statistics();
+        let statistics = self.complete(control)?;
         let stopped = |stop| Error::Stopped { stop, statistics };
-        let capped =
-            |cap: String| Err(stopped(Stop::Size(format!("the cap of {cap} was reached"))));
-        match outcome.map_err(stopped)? {
-            Outcome::Closed { .. } => {}
-            Outcome::CosetLimit => return capped(format!("{} cosets", self.options.max_cosets)),
-            Outcome::WorkLimit => return capped(format!("{} steps", self.options.max_work)),
-        }
         let mut winner = self.race.into_winner();
         let definitions = winner.graph.log.take().map(|log| log.definitions).unwrap_or_default();
         let table = standardise(std::mem::take(&mut winner.graph), control).map_err(stopped)?;

@@ -21,7 +21,7 @@ mod scan;
 mod standardise;
 mod validate;
 
-pub use enumerator::{Enumerator, enumerate};
+pub use enumerator::{Enumerator, enumerate, index};
 pub use options::{Options, Strategy};
 pub use outcome::{Definition, Enumeration, Error, Outcome, Statistics};
 pub use validate::{Invalid, validate};
