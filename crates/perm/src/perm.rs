@@ -23,8 +23,11 @@ impl NotAPermutation {
 
 impl Perm {
     /// The identity on `0..degree`.
+    ///
+    /// # Panics
+    /// If `degree` does not fit in 32 bits.
     pub fn identity(degree: usize) -> Self {
-        Self((0..degree as u32).collect())
+        Self::default().padded(degree)
     }
 
     /// The permutation that sends `i` to `images[i]`.
@@ -56,9 +59,13 @@ impl Perm {
     }
 
     /// The same permutation, stored on at least `degree` points.
+    ///
+    /// # Panics
+    /// If `degree` does not fit in 32 bits.
     #[must_use]
     pub fn padded(mut self, degree: usize) -> Self {
-        self.0.extend(self.0.len() as u32..degree as u32);
+        let degree = u32::try_from(degree).expect("there are fewer than 2^32 points");
+        self.0.extend(self.0.len() as u32..degree);
         self
     }
 

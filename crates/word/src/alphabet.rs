@@ -1,10 +1,11 @@
 //! The names of generators.
 
+use foldhash::fast::RandomState;
 use indexmap::IndexSet;
 
 /// Distinct generator names, in the order given.
 #[derive(Clone, Debug, Default)]
-pub struct Alphabet(IndexSet<String>);
+pub struct Alphabet(IndexSet<String, RandomState>);
 
 /// Two generators were given one name.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -14,7 +15,7 @@ pub struct RepeatedName(String);
 impl Alphabet {
     /// An alphabet with these names.
     pub fn new<S: Into<String>>(names: impl IntoIterator<Item = S>) -> Result<Self, RepeatedName> {
-        let mut set = IndexSet::new();
+        let mut set = IndexSet::default();
         for name in names {
             if let Some(repeated) = set.replace(name.into()) {
                 return Err(RepeatedName(repeated));
@@ -25,7 +26,7 @@ impl Alphabet {
 
     /// `a, b, c, …`, or `x1, x2, …` for more than 26 generators.
     pub fn standard(rank: usize) -> Self {
-        let letters = ('a'..='z').take(rank).map(String::from).collect::<IndexSet<_>>();
+        let letters = ('a'..='z').take(rank).map(String::from).collect::<IndexSet<_, _>>();
         if letters.len() == rank { Self(letters) } else { Self::numbered("x", rank) }
     }
 

@@ -9,9 +9,12 @@ pub struct Letter(u32);
 
 impl Letter {
     /// The generator with this index, counted from 0.
+    ///
+    /// # Panics
+    /// If the index is 2^31 or more.
     #[inline]
     pub fn generator(index: usize) -> Self {
-        Self::from_code(2 * index)
+        Self::from_code(index.saturating_mul(2))
     }
 
     /// The letter with this [`code`](Self::code).
@@ -24,8 +27,11 @@ impl Letter {
     }
 
     /// The letters on `rank` generators, in order.
+    ///
+    /// # Panics
+    /// On reaching a generator that [`Self::generator`] refuses.
     pub fn all(rank: usize) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
-        (0..2 * rank).map(Self::from_code)
+        (0..rank.saturating_mul(2)).map(Self::from_code)
     }
 
     /// Twice the generator's index, plus one for an inverse.

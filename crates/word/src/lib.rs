@@ -2,6 +2,7 @@
 
 mod alphabet;
 mod cyclic;
+mod exponent_sums;
 mod expr;
 mod letter;
 mod presentation;

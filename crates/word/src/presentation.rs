@@ -21,7 +21,10 @@ impl Presentation {
         Self { alphabet, relators }
     }
 
-    /// A presentation with relators that are already rows of letters. Panics as [`Self::new`] does.
+    /// A presentation with relators that are already rows of letters.
+    ///
+    /// # Panics
+    /// As [`Self::new`] does.
     pub fn from_words(alphabet: Alphabet, relators: impl IntoIterator<Item = Word>) -> Self {
         Self::new(alphabet, relators.into_iter().map(Expr::Word).collect())
     }

@@ -18,6 +18,9 @@ impl Word {
     }
 
     /// The generator with this index, counted from 0.
+    ///
+    /// # Panics
+    /// If the index is 2^31 or more.
     pub fn generator(index: usize) -> Self {
         Letter::generator(index).into()
     }
@@ -57,6 +60,9 @@ impl Word {
 
     /// The power, multiplied out. Exponents from outside belong in an [`Expr`](crate::Expr),
     /// whose expansion is bounded.
+    ///
+    /// # Panics
+    /// If the letters cannot be held in memory.
     #[must_use]
     pub fn pow(&self, exponent: i64) -> Self {
         let core = self.cyclic_core();
@@ -103,8 +109,7 @@ impl Word {
         self.iter().max().map_or(0, |letter| letter.index() + 1)
     }
 
-    /// The letters.
-    pub fn into_letters(self) -> Vec<Letter> {
+    pub(crate) fn into_letters(self) -> Vec<Letter> {
         self.0
     }
 }
