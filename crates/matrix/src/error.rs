@@ -33,32 +33,40 @@ pub enum MatrixError {
     Ring(#[from] RingError),
     /// A matrix has no rows.
     #[error("matrix {} has no rows", generator + 1)]
+    #[non_exhaustive]
     Empty { generator: usize },
     /// A row's length differs from the number of rows.
     #[error(
         "matrix {} is not square: it has {rows} rows, but row {} has length {length}",
         generator + 1, row + 1
     )]
+    #[non_exhaustive]
     NotSquare { generator: usize, rows: usize, row: usize, length: usize },
     /// A matrix differs in size from the first.
     #[error("matrix {} is {found} by {found}, but the first is {first} by {first}", generator + 1)]
+    #[non_exhaustive]
     DifferentSize { generator: usize, found: usize, first: usize },
     /// An entry does not lie in the ring.
     #[error(
         "{entry}, in row {} and column {} of matrix {}, is not an element of {ring}",
         row + 1, column + 1, generator + 1
     )]
+    #[non_exhaustive]
     NotInRing { generator: usize, row: usize, column: usize, entry: Box<Entry>, ring: String },
     /// A matrix has no inverse over the ring.
     #[error("matrix {} is not invertible over {ring}: {reason}", generator + 1)]
+    #[non_exhaustive]
     NotInvertible { generator: usize, ring: String, reason: String },
+    /// The caller's callback asked for a stop. It says nothing about the matrices.
+    #[error("the test that the matrices are invertible was stopped")]
+    Stopped,
 }
 
 impl MatrixError {
     /// The position of the matrix at fault, if one is.
     pub fn generator(&self) -> Option<usize> {
         match *self {
-            Self::Ring(_) => None,
+            Self::Ring(_) | Self::Stopped => None,
             Self::Empty { generator }
             | Self::NotSquare { generator, .. }
             | Self::DifferentSize { generator, .. }

@@ -11,9 +11,10 @@ mod rational;
 mod ring;
 mod scalars;
 
-pub use action::Action;
+pub use action::{Action, FaithfulAction, Finiteness};
 pub use error::{ActionError, MatrixError, RingError};
 pub use field::{FieldElement, FiniteField};
 pub use group::{Matrix, MatrixGroup};
+#[doc(hidden)] // The `cosetta` crate evaluates words in infinite groups with these.
 pub use rational::{RationalMatrix, RationalProducts};
 pub use ring::{Entry, Ring};

@@ -1,7 +1,7 @@
 //! Linear algebra on row vectors over any [`Scalars`].
 //!
-//! Everything comes from one primitive, [`Span::insert`]: a step of Gaussian elimination, O(d^2)
-//! in dimension d, that reports the dependence when the vector is not new.
+//! All but determinants come from one primitive, [`Span::insert`]: a step of Gaussian
+//! elimination, O(d^2) in dimension d, that reports the dependence when the vector is not new.
 
 use crate::group::Matrix;
 use crate::scalars::Scalars;
@@ -66,25 +66,33 @@ impl<S: Scalars> LinearMap<S> {
         Self { rows: units.map(row).collect() }
     }
 
-    /// The determinant if it is a unit.
-    pub(crate) fn unit_determinant(&self, scalars: &S) -> Option<S::Value> {
-        let mut span = Span::new(scalars);
-        for i in 0..self.dimension() {
-            let row = self.apply(scalars, &unit_vector::<S>(self.dimension(), i));
-            if span.insert(row).is_some() {
-                return None;
-            }
-        }
+    /// The determinant if it is a unit. `tick` hears the length of each row operation.
+    pub(crate) fn unit_determinant<E>(
+        &self,
+        scalars: &S,
+        mut tick: impl FnMut(usize) -> Result<(), E>,
+    ) -> Result<Option<S::Value>, E> {
+        let size = self.dimension();
+        let mut rows: Vec<_> =
+            (0..size).map(|i| self.apply(scalars, &unit_vector::<S>(size, i))).collect();
         let mut determinant = S::ONE;
-        for (i, row) in span.rows.iter().enumerate() {
-            // The last coordinate is the reciprocal of the pivot that the row was divided by.
-            let pivot = scalars.reciprocal(&row.coordinates[i])?;
-            determinant = scalars.product(&determinant, &pivot);
-            if span.rows[..i].iter().filter(|earlier| earlier.pivot > row.pivot).count() % 2 == 1 {
+        for column in 0..size {
+            let unit = |i: usize| Some((i, scalars.reciprocal(&rows[i][column])?));
+            let Some((found, reciprocal)) = (column..size).find_map(unit) else { return Ok(None) };
+            if found != column {
+                rows.swap(found, column);
                 determinant = scalars.negative(&determinant);
             }
+            let (done, below) = rows.split_at_mut(column + 1);
+            let pivot_row = &done[column][column..];
+            determinant = scalars.product(&determinant, &pivot_row[0]);
+            for row in below.iter_mut().filter(|row| row[column] != S::ZERO) {
+                tick(pivot_row.len())?;
+                let factor = scalars.negative(&scalars.product(&row[column], &reciprocal));
+                add_multiple(scalars, &mut row[column..], &factor, pivot_row);
+            }
         }
-        Some(determinant)
+        Ok(Some(determinant))
     }
 }
 

@@ -1,5 +1,8 @@
 //! Exact products of the generators of a group over Z or Q, which may be infinite.
 
+use std::fmt;
+use std::sync::OnceLock;
+
 use dashu_ratio::RBig;
 
 use crate::group::MatrixGroup;
@@ -22,19 +25,22 @@ impl RationalMatrix {
 /// Multiplies by the generators of one group and by their inverses.
 pub struct RationalProducts {
     dimension: usize,
-    /// Each generator, then its inverse.
-    maps: Vec<[LinearMap<Rationals>; 2]>,
+    /// Each generator, and its inverse once that is needed.
+    maps: Vec<(LinearMap<Rationals>, OnceLock<LinearMap<Rationals>>)>,
+}
+
+impl fmt::Debug for RationalProducts {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("RationalProducts").field("dimension", &self.dimension).finish()
+    }
 }
 
 impl RationalProducts {
     /// `None` unless the group is over Z or Q.
     pub fn new(group: &MatrixGroup) -> Option<Self> {
         matches!(group.ring(), Ring::Integers | Ring::Rationals).then(|| {
-            let with_inverse = |map: LinearMap<_>| {
-                let inverse = map.inverse(&Rationals);
-                [map, inverse]
-            };
-            let maps = group.maps(&Rationals).into_iter().map(with_inverse).collect();
+            let maps =
+                group.maps(&Rationals).into_iter().map(|map| (map, OnceLock::new())).collect();
             Self { dimension: group.dimension(), maps }
         })
     }
@@ -56,7 +62,9 @@ impl RationalProducts {
         generator: usize,
         inverse: bool,
     ) -> RationalMatrix {
-        let map = &self.maps[generator][usize::from(inverse)];
+        let (forward, backward) = &self.maps[generator];
+        let map =
+            if inverse { backward.get_or_init(|| forward.inverse(&Rationals)) } else { forward };
         RationalMatrix(matrix.0.iter().map(|row| map.apply(&Rationals, row)).collect())
     }
 }

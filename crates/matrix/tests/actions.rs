@@ -1,15 +1,22 @@
 use std::collections::HashSet;
 use std::hash::Hash;
 
-use cosetta_matrix::{Action, ActionError, Entry, MatrixGroup, RationalProducts, Ring};
+use cosetta_matrix::{
+    ActionError, Entry, FaithfulAction, Finiteness, MatrixGroup, RationalProducts, Ring,
+};
+use indexmap::IndexSet;
 
 use crate::{IntegerMatrix, group, matrix};
 
-fn images(group: &MatrixGroup) -> Vec<Vec<u32>> {
-    match group.action(1 << 22, |_| false).unwrap() {
-        Action::Finite(images) => images,
-        Action::Infinite(word) => panic!("{word:?} is said to have infinite order"),
+fn action(group: &MatrixGroup) -> FaithfulAction {
+    match group.faithful_action(1 << 22, |_| false).unwrap() {
+        Finiteness::Finite(action) => action,
+        Finiteness::Infinite(word) => panic!("{word:?} is said to have infinite order"),
     }
+}
+
+fn images(group: &MatrixGroup) -> Vec<Vec<u32>> {
+    action(group).images
 }
 
 /// The number of products of `generators`, or `None` if there are too many to list.
@@ -71,7 +78,16 @@ fn random_groups_act_faithfully() {
         let Ok(group) = group(Ring::IntegersMod(modulus as u32), &matrices) else { continue };
         let multiply = |a: &IntegerMatrix, b: &IntegerMatrix| product(a, b, |x| x % modulus);
         let Some(order) = count(&matrices, multiply) else { continue };
-        let images = images(&group);
+        let FaithfulAction { images, base, order_bound, .. } = action(&group);
+        // Only the identity fixes the base if the base has as many images as there are elements.
+        let mut bases = IndexSet::from([base]);
+        let mut next = 0;
+        while let Some(base) = bases.get_index(next).cloned() {
+            bases.extend(images.iter().map(|generator| compose(&base, generator)));
+            next += 1;
+        }
+        assert_eq!(bases.len(), order, "{matrices:?} modulo {modulus}");
+        assert!(order_bound.is_none_or(|bound| bound % order == 0), "{matrices:?} {modulus}");
         // The diagonal group has the order of both factors exactly when they are isomorphic.
         let pairs: Vec<_> = matrices.iter().cloned().zip(images.clone()).collect();
         let diagonal = count(&pairs, |a, b| (multiply(&a.0, &b.0), compose(&a.1, &b.1)));
@@ -114,8 +130,8 @@ fn infinite_groups_are_found_without_large_orbits() {
     let cycle = |n: usize| reflections(n, &(0..n).map(|i| (i, (i + 1) % n)).collect::<Vec<_>>());
     let modular = vec![matrix([[0, 1], [-1, 0]]), matrix([[0, -1], [1, 1]])];
     for matrices in [type_e(9), type_e(10), cycle(3), cycle(20), modular, vec![matrix([[2]])]] {
-        let action = group(Ring::Rationals, &matrices).unwrap().action(1000, |_| false);
-        let Ok(Action::Infinite(word)) = action else { panic!("{action:?}") };
+        let action = group(Ring::Rationals, &matrices).unwrap().faithful_action(1000, |_| false);
+        let Ok(Finiteness::Infinite(word)) = action else { panic!("{action:?}") };
         // By Minkowski's lemma an element of finite order has that order modulo any odd prime.
         let order_modulo = |p: i64| {
             let multiply = |a: &IntegerMatrix, b: &_| product(a, b, |x| x.rem_euclid(p));
@@ -140,8 +156,8 @@ fn every_finite_order_is_recognised() {
 #[test]
 fn limits_end_the_search() {
     let e8 = group(Ring::Integers, &type_e(8)).unwrap();
-    assert_eq!(e8.action(100, |_| false), Err(ActionError::TooManyPoints(100)));
-    assert_eq!(e8.action(1000, |_| true), Err(ActionError::Stopped));
+    assert_eq!(e8.faithful_action(100, |_| false), Err(ActionError::TooManyPoints(100)));
+    assert_eq!(e8.faithful_action(1000, |_| true), Err(ActionError::Stopped));
 }
 
 #[test]
@@ -157,4 +173,13 @@ fn rational_products_are_exact() {
         MatrixGroup::new(Ring::Rationals, vec![rows]),
         group(Ring::Rationals, &[matrix([[0, 2], [1, 2]])])
     );
+}
+
+#[test]
+fn the_order_bound_is_that_of_the_linear_group_with_these_determinants() {
+    for (determinant, order) in [(1, 336u32), (6, 672), (2, 1008), (3, 2016)] {
+        let matrices = [[[1, 1], [0, 1]], [[0, 1], [-1, 0]], [[determinant, 0], [0, 1]]];
+        let group = group(Ring::finite_field(7).unwrap(), &matrices.map(matrix)).unwrap();
+        assert_eq!(action(&group).order_bound, Some(order.into()));
+    }
 }

@@ -1,4 +1,4 @@
-use cosetta_matrix::{Entry, MatrixGroup, Ring};
+use cosetta_matrix::{Entry, MatrixError, MatrixGroup, Ring};
 
 use crate::{group, matrix};
 
@@ -26,6 +26,8 @@ fn errors_name_the_matrix_and_the_cause() {
     assert!(message(Ring::Rationals, vec![vec![1, 1], vec![0]]).contains("row 2"));
     assert!(message(Ring::Rationals, matrix([[1]])).contains("1 by 1"));
     assert!(message(Ring::Rationals, vec![]).contains("no rows"));
+    assert!(message(Ring::Rationals, matrix([[2, 4], [3, 6]])).contains("singular"));
+    assert!(group(Ring::Rationals, &[matrix([[4_294_967_291, 0], [0, 1]])]).is_ok());
     // No entry is a unit, but the determinant is.
     assert!(group(Ring::IntegersMod(6), &[matrix([[2, 3], [3, 2]])]).is_ok());
 }
@@ -46,4 +48,14 @@ fn entries_take_their_standard_form() {
     assert_eq!(standard(Ring::Integers, fraction(1, 2)), None);
     assert_eq!(standard(Ring::IntegersMod(4), fraction(1, 2)), None);
     assert_eq!(standard(Ring::IntegersMod(4), Entry::PowerOfZ(1)), None);
+}
+
+#[test]
+fn the_test_for_inverses_can_be_stopped() {
+    let row = |i: i64| (0..50).map(|j| Entry::from(1 + i.min(j))).collect();
+    let new = |stop| {
+        MatrixGroup::new_interruptible(Ring::Integers, vec![(0..50).map(row).collect()], || stop)
+    };
+    assert_eq!(new(true), Err(MatrixError::Stopped));
+    assert!(new(false).is_ok());
 }

@@ -6,8 +6,8 @@ use dashu_int::UBig;
 use fastrand::Rng;
 
 use crate::build::Builder;
-use crate::element::{identity, inverse, product};
-use crate::levels::{Level, Levels, generators, order, random_element, residue};
+use crate::element::{identity, product};
+use crate::levels::{Level, Levels, choose_element, generators, order, residue};
 use crate::support::Support;
 
 /// What the caller wants of a chain, or already knows about the group.
@@ -119,25 +119,6 @@ impl StabiliserChain {
         self.base.iter().map(|&point| perm.image(point)).collect()
     }
 
-    /// The element of the group with these base images, if there is one.
-    pub fn element_with_base_images(&self, images: &[u32]) -> Option<Perm> {
-        if images.len() != self.levels.len() {
-            return None;
-        }
-        let mut images: Vec<u32> =
-            images.iter().map(|&point| self.support.local(point)).collect::<Option<_>>()?;
-        let mut quotient = identity(self.support.len());
-        for (depth, level) in self.levels.iter().enumerate() {
-            let image = images[depth];
-            if !level.tree.contains(image) {
-                return None;
-            }
-            level.tree.divide(&mut images, image);
-            level.tree.divide(&mut quotient, image);
-        }
-        Some(self.support.extend(&inverse(&quotient)))
-    }
-
     /// The index of each level's successor in it. Their product is the order.
     pub fn orbit_lengths(&self) -> Vec<usize> {
         self.levels.iter().map(|level| level.orbit().len()).collect()
@@ -174,8 +155,18 @@ impl StabiliserChain {
         &self.support.extend(&factor) * perm
     }
 
+    /// The element that one choice for each level names. `choose(n)` picks a number below `n`, and
+    /// uniformly random picks give a uniformly random element.
+    ///
+    /// # Panics
+    /// If a pick is `n` or more.
+    pub fn choose_element(&self, choose: impl FnMut(u32) -> u32) -> Perm {
+        self.support.extend(&choose_element(self.support.len(), &self.levels, choose))
+    }
+
     /// A uniformly distributed element.
+    #[doc(hidden)]
     pub fn random_element(&self, rng: &mut Rng) -> Perm {
-        self.support.extend(&random_element(self.support.len(), &self.levels, rng))
+        self.choose_element(|count| rng.u32(..count))
     }
 }

@@ -68,10 +68,19 @@ pub(crate) fn generators(levels: &[Level]) -> &[Generator] {
 
 /// A uniformly distributed element, if the levels are complete.
 pub(crate) fn random_element(degree: usize, levels: &[Level], rng: &mut Rng) -> Vec<u32> {
+    choose_element(degree, levels, |count| rng.u32(..count))
+}
+
+/// The element that a position in each orbit names.
+pub(crate) fn choose_element(
+    degree: usize,
+    levels: &[Level],
+    mut choose: impl FnMut(u32) -> u32,
+) -> Vec<u32> {
     let mut element = identity(degree);
     for level in levels {
         let orbit = level.orbit();
-        level.tree.divide(&mut element, orbit[rng.u32(..orbit.len() as u32) as usize]);
+        level.tree.divide(&mut element, orbit[choose(orbit.len() as u32) as usize]);
     }
     element
 }

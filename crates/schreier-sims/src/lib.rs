@@ -12,5 +12,7 @@ mod tree;
 mod verify;
 
 pub use chain::{ChainOptions, StabiliserChain, order_lower_bound};
+#[doc(hidden)] // `cosetta-present` builds Schreier graphs with it.
 pub use coset_action::CosetAction;
+#[doc(hidden)] // `cosetta-multiplier` builds polycyclic presentations with it.
 pub use soluble::subnormal_generators;

@@ -129,9 +129,8 @@ fn small_groups_agree_with_their_lists_of_elements() {
         assert_eq!(group.contains(&other), list.contains(&other));
         let least = list.iter().map(|g| g * &other).min_by_key(|g| group.base_images(g));
         assert_eq!(Some(group.canonical_representative(&other)), least);
-        let member = group.random_element(&mut rng);
+        let member = group.choose_element(|count| rng.u32(..count));
         assert!(list.contains(&member));
-        assert_eq!(group.element_with_base_images(&group.base_images(&member)), Some(member));
     }
 }
 
@@ -141,7 +140,7 @@ fn coset_keys_are_base_images_of_canonical_representatives() {
     for generators in [symmetric(9), projective(31)] {
         let group = chain(&generators);
         for count in (0..3).cycle().take(30) {
-            let random = |_| group.random_element(&mut rng).pow(rng.i64(1..7));
+            let random = |_| group.choose_element(|count| rng.u32(..count)).pow(rng.i64(1..7));
             let subgroup = chain(&(0..count).map(random).collect::<Vec<_>>());
             let mut action = CosetAction::new(&group, &generators, &subgroup).unwrap();
             let (mut key, mut element) = (action.start(), Perm::default());

@@ -5,9 +5,8 @@
 //! whose kernel lies in S becomes faithful beside the action of the determinant's S-part. For
 //! SL(2,q) with q even this gives q+1 points in place of q^2-1.
 
-use super::{Images, append_points};
+use super::FaithfulAction;
 use crate::field::{FieldElement, FiniteField};
-use crate::linear::LinearMap;
 use crate::primes::factorise;
 
 pub(super) struct ScalarClasses<'a> {
@@ -39,17 +38,8 @@ impl<'a> ScalarClasses<'a> {
         }
     }
 
-    /// Adds one cycle for each prime in the order of the determinants' S-parts.
-    pub(super) fn append_determinant_action(
-        &self,
-        maps: &[LinearMap<FiniteField>],
-        images: &mut Images,
-    ) {
-        let log_determinant = |map: &LinearMap<_>| {
-            let determinant = map.unit_determinant(self.field);
-            determinant.and_then(|x| self.field.log(x)).expect("generators are invertible")
-        };
-        let logs: Vec<u32> = maps.iter().map(log_determinant).collect();
+    /// Adds one cycle for each prime in the order of the S-parts of the determinants z^`logs`.
+    pub(super) fn append_determinant_action(&self, logs: &[u32], action: &mut FaithfulAction) {
         for &(prime, power) in &self.factors {
             let mut step = 1;
             while step < power && logs.iter().all(|log| log.is_multiple_of(step * prime)) {
@@ -58,7 +48,7 @@ impl<'a> ScalarClasses<'a> {
             let length = power / step;
             if length > 1 {
                 let rotation = |log: &u32| (0..length).map(|i| (i + log / step) % length).collect();
-                append_points(images, &logs.iter().map(rotation).collect());
+                action.append(&logs.iter().map(rotation).collect(), &[0]);
             }
         }
     }

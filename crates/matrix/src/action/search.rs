@@ -6,7 +6,7 @@
 
 use super::orbit::{Normalise, Orbit};
 use super::seeds::common_eigenvectors;
-use super::{Images, Limits, append_points};
+use super::{FaithfulAction, Limits};
 use crate::error::ActionError;
 use crate::linear::{LinearMap, Span, Vector, add_multiple, unit_vector};
 use crate::scalars::Scalars;
@@ -49,7 +49,7 @@ impl<'a, 'b, S: Scalars> Search<'a, 'b, S> {
         &mut self,
         bound: usize,
         points_elsewhere: usize,
-    ) -> Result<Option<Images>, ActionError> {
+    ) -> Result<Option<FaithfulAction>, ActionError> {
         let threshold = POINTS_PER_DIMENSION_BEFORE_EIGENVECTORS * self.frame.dimension;
         if !self.has_eigenvectors && bound > threshold {
             self.has_eigenvectors = true;
@@ -106,7 +106,7 @@ impl<'a, 'b, S: Scalars> Search<'a, 'b, S> {
         closed.sort_by_key(Orbit::len);
         let before = self.chosen.len();
         for orbit in closed {
-            if self.frame.absorb(&orbit, self.limits)? {
+            if !self.frame.absorb(&orbit, self.limits)?.is_empty() {
                 self.chosen.push(orbit);
             }
         }
@@ -114,19 +114,20 @@ impl<'a, 'b, S: Scalars> Search<'a, 'b, S> {
     }
 
     /// The action on the chosen orbits, less the early ones that later ones made needless.
-    fn action(&self) -> Result<Images, ActionError> {
+    fn action(&self) -> Result<FaithfulAction, ActionError> {
         let mut frame = Frame::new(self.scalars, self.frame.dimension, self.normalise.is_some());
-        let mut images = vec![Vec::new(); self.maps.len()];
+        let mut action = FaithfulAction::on_no_points(self.maps.len());
         for orbit in self.chosen.iter().rev() {
             if frame.is_complete() {
                 break;
             }
             // A dependence that links nothing new never does later, so such an orbit can go.
-            if frame.absorb(orbit, self.limits)? {
-                append_points(&mut images, &orbit.images);
+            let base = frame.absorb(orbit, self.limits)?;
+            if !base.is_empty() {
+                action.append(&orbit.images, &base);
             }
         }
-        Ok(images)
+        Ok(action)
     }
 }
 
@@ -164,20 +165,23 @@ impl<'a, S: Scalars> Frame<'a, S> {
         vec![link]
     }
 
-    /// Takes in the points of `orbit`, and says whether that was progress.
-    fn absorb(&mut self, orbit: &Orbit<S>, limits: &Limits) -> Result<bool, ActionError> {
-        let mut progress = false;
-        for point in &orbit.points {
+    /// Takes in the points of `orbit`, and returns the positions of those that were progress.
+    fn absorb(&mut self, orbit: &Orbit<S>, limits: &Limits) -> Result<Vec<u32>, ActionError> {
+        let mut progress = Vec::new();
+        for (point, position) in orbit.points.iter().zip(0..) {
             if self.is_complete() {
                 break;
             }
             limits.tick(self.dimension)?;
             match self.span.insert(point.clone()) {
-                Some(dependence) => progress |= self.up_to_scalars && self.link(&dependence),
+                Some(dependence) if self.up_to_scalars && self.link(&dependence) => {
+                    progress.push(position)
+                }
+                Some(_) => {}
                 None => {
                     self.leaders.push(self.basis.len());
                     self.basis.push(point.clone());
-                    progress = true;
+                    progress.push(position);
                 }
             }
         }

@@ -54,7 +54,7 @@ impl<'a, 'b> TorsionTest<'a, 'b> {
                 self.limits.tick(dimension * word.len())?;
                 Ok(apply_word(&Rationals, self.maps, &word, vector))
             })?;
-            if !has_only_simple_roots_of_unity(polynomial) {
+            if !has_only_simple_roots_of_unity(polynomial, self.limits)? {
                 return Ok(Some(word));
             }
         }
@@ -63,9 +63,12 @@ impl<'a, 'b> TorsionTest<'a, 'b> {
 }
 
 /// Whether a monic polynomial is a product of distinct cyclotomic polynomials.
-fn has_only_simple_roots_of_unity(mut polynomial: Vec<RBig>) -> bool {
+fn has_only_simple_roots_of_unity(
+    mut polynomial: Vec<RBig>,
+    limits: &Limits,
+) -> Result<bool, ActionError> {
     if !polynomial.iter().all(RBig::is_int) {
-        return false;
+        return Ok(false);
     }
     for order in 1u32.. {
         let degree = polynomial.len() - 1;
@@ -73,13 +76,14 @@ fn has_only_simple_roots_of_unity(mut polynomial: Vec<RBig>) -> bool {
         if order as usize > 2 * degree * degree {
             break;
         }
+        limits.tick(degree)?;
         if totient(order) as usize <= degree
             && let Some(quotient) = divide_exactly(&polynomial, &cyclotomic(order))
         {
             polynomial = quotient;
         }
     }
-    polynomial.len() == 1
+    Ok(polynomial.len() == 1)
 }
 
 /// The cyclotomic polynomial, constant first, as the product of (1 - x^k)^mu(order/k).
