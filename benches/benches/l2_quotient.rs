@@ -1,5 +1,7 @@
 //! Quotients PSL(2,q) on two and on three generators, and witnesses in characteristic 0.
 
+use std::ops::ControlFlow;
+
 use cosetta::notation::read_group;
 use cosetta::{Control, l2_infinite_image, l2_quotients};
 use criterion::{Criterion, criterion_group, criterion_main};
@@ -21,7 +23,7 @@ fn quotients(criterion: &mut Criterion) {
     for (name, text, max_q) in cases {
         let group = read_group(text).expect("the presentation is well formed");
         benches.bench_function(format!("{name}-{max_q}"), |bencher| {
-            bencher.iter(|| l2_quotients(&group, max_q, &control, |_| Ok(())));
+            bencher.iter(|| l2_quotients(&group, max_q, &control, |_| ControlFlow::Continue(())));
         });
     }
     for (name, text) in [("cavicchioli", CAVICCHIOLI), ("weeks", WEEKS)] {

@@ -25,8 +25,7 @@ fn search(criterion: &mut Criterion) {
     ];
     for (name, text, max_index, normal) in cases {
         let group = read_group(text).expect("the presentation is well formed");
-        let mut options = LowIndexOptions::new(max_index);
-        options.normal = normal;
+        let options = LowIndexOptions::new(max_index).with_normal(normal);
         benches.bench_function(format!("count/{name}-{max_index}"), |bencher| {
             bencher.iter(|| count_low_index(&group, &options, &control));
         });

@@ -9,8 +9,7 @@ fn read(text: &str) -> Group {
 }
 
 fn p_quotient(group: &Group, prime: u32, class: usize, exponent: Option<u64>) -> PQuotient {
-    let mut options = PQuotientOptions::new(prime);
-    (options.class, options.exponent) = (Some(class), exponent);
+    let options = PQuotientOptions::new(prime).with_class(class).with_exponent(exponent);
     cosetta::p_quotient(group, &options, &Control::unlimited(), |_| {}).unwrap().quotient
 }
 
@@ -41,8 +40,7 @@ fn nilpotent_quotients(criterion: &mut Criterion) {
         ("engel-relator-class-10", "<a,b | [a,b,b,b], a^6>", 10),
     ] {
         let (group, control) = (read(text), Control::unlimited());
-        let mut options = NilpotentQuotientOptions::default();
-        options.class = Some(class);
+        let options = NilpotentQuotientOptions::default().with_class(class);
         benches.bench_function(name, |bench| {
             bench.iter(|| cosetta::nilpotent_quotient(&group, &options, &control, |_| {}).unwrap());
         });

@@ -12,17 +12,16 @@ fn efforts(criterion: &mut Criterion) {
         let group = read_group(&std::fs::read_to_string(path).unwrap()).unwrap();
         let mut benches = criterion.benchmark_group(format!("present/{name}"));
         benches.sample_size(10);
-        let mut options = PresentOptions::default();
         for (label, effort) in [("fast", Effort::Fast), ("default", Effort::Default)] {
-            options.effort = effort;
+            let options = PresentOptions::default().with_effort(effort);
             benches.bench_function(label, |bencher| {
                 bencher.iter(|| present(&group, &options, &control).unwrap())
             });
         }
-        options.certificate = true;
+        let options = PresentOptions::default().with_certificate(true);
         let certificate = present(&group, &options, &control).unwrap().certificate.unwrap();
         benches.bench_function("verify", |bencher| {
-            bencher.iter(|| verify_certificate(&group, &certificate, &control).unwrap().unwrap())
+            bencher.iter(|| verify_certificate(&group, &certificate, &control).unwrap())
         });
     }
 }

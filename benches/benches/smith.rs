@@ -69,8 +69,8 @@ fn forms(criterion: &mut Criterion) {
     });
 
     let presented = read_group("<a,b | a^4, a*b*a^-1*b^-1*a^-1*b^2>").unwrap();
-    let mut options = AbelianOptions::default();
-    options.subgroup = Some(SubgroupSpec::Words(read_words("b", presented.alphabet()).unwrap()));
+    let subgroup = SubgroupSpec::Words(read_words("b", presented.alphabet()).unwrap());
+    let options = AbelianOptions::default().with_subgroup(subgroup);
     group.bench_function("abelian-index-295245", |bench| {
         bench.iter(|| cosetta::abelian(&presented, &options, &control).unwrap());
     });

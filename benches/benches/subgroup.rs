@@ -38,8 +38,7 @@ fn modified_enumeration(criterion: &mut Criterion) {
     let control = Control::unlimited();
 
     let (group, spec) = read("<a,x | x^-1*a^2*x = a^3>", "x, a^16");
-    let mut options = SubgroupOptions::default();
-    options.generators = SubgroupGenerators::Given;
+    let options = SubgroupOptions::default().with_generators(SubgroupGenerators::Given);
     benchmarks.bench_function("given-baumslag-solitar", |bencher| {
         bencher.iter(|| subgroup(&group, &spec, &options, &control).unwrap());
     });

@@ -19,7 +19,7 @@ const LAYERS: [&[&str]; 7] = [
         "draw",
     ],
     &["present", "multiplier"],
-    &["investigate"],
+    &["investigate", "subgroup"],
     &["cosetta"],
     &["cli"],
 ];

@@ -1,6 +1,7 @@
 //! What a running command can reach: its budget and, unless it is an item of a batch, the terminal.
 
 use std::io::{self, IsTerminal};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use anyhow::Context as _;
@@ -11,6 +12,9 @@ use crate::{Cli, output};
 
 /// The shell's status for a process that SIGINT ended.
 const INTERRUPTED: i32 = 130;
+
+/// Whether the process is waiting for standard input, where no limit is looked at.
+static WAITING: AtomicBool = AtomicBool::new(false);
 
 pub(crate) struct Context {
     pub control: Control,
@@ -25,6 +29,14 @@ pub(crate) struct Context {
     write_error: OnceLock<io::Error>,
 }
 
+/// Runs `wait`, during which a first Ctrl-C ends the process, as there is no answer to save.
+pub(crate) fn waiting_for_input<T>(wait: impl FnOnce() -> T) -> T {
+    WAITING.store(true, Ordering::Relaxed);
+    let result = wait();
+    WAITING.store(false, Ordering::Relaxed);
+    result
+}
+
 impl Context {
     /// Sets up the threads, Ctrl-C and the progress bar of this process.
     pub(crate) fn for_process(cli: &Cli) -> anyhow::Result<Self> {
@@ -36,7 +48,7 @@ impl Context {
         let (handle, mut asked) = (control.clone(), false);
         ctrlc::set_handler(move || {
             // A second Ctrl-C does not wait for the best answer so far.
-            if std::mem::replace(&mut asked, true) {
+            if std::mem::replace(&mut asked, true) || WAITING.load(Ordering::Relaxed) {
                 std::process::exit(INTERRUPTED);
             }
             handle.cancel();

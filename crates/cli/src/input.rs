@@ -9,8 +9,8 @@ use cosetta::Group;
 use cosetta::notation::{self, Dialect, IntegerMatrix, limits};
 use cosetta::word::{Alphabet, Expr};
 
-use crate::context::Context;
-use crate::output::{self, one_of};
+use crate::choices::one_of;
+use crate::context::{Context, waiting_for_input};
 
 /// The memory that reading takes for each byte of a dense input, while it lasts.
 const MEMORY_PER_BYTE: u64 = 40;
@@ -39,6 +39,15 @@ impl InputArgs {
         reading.notes.iter().for_each(|note| context.note(note));
         Ok(Input { group: reading.group, subgroup: reading.subgroup })
     }
+
+    /// The group alone, for a command that takes no subgroup.
+    pub(crate) fn read_group(&self, context: &Context) -> anyhow::Result<Group> {
+        let Input { group, subgroup } = self.read(context)?;
+        if subgroup.is_some_and(|words| !words.is_empty()) {
+            context.note("this command takes the whole group, and ignores the input's subgroup");
+        }
+        Ok(group)
+    }
 }
 
 /// Reads an integer matrix from a file, from standard input for `-`, or from `input` itself.
@@ -48,16 +57,21 @@ pub(crate) fn read_integer_matrix(input: &str, context: &Context) -> anyhow::Res
     Ok(matrix)
 }
 
-/// Reads the value of an option such as `--relators`, which errors name. `@FILE` reads a file.
-pub(crate) fn read_words(flag: &str, text: &str, alphabet: &Alphabet) -> anyhow::Result<Vec<Expr>> {
-    let bytes = match text.strip_prefix('@') {
-        Some(path) => read_file(Path::new(path))?,
-        None => text.into(),
-    };
-    let (words, notes) = notation::read_words_noting(&bytes, alphabet).context(flag.to_owned())?;
-    for note in notes {
-        output::print_diagnostic(&format!("note: {flag}: {note}"));
-    }
+/// The value of an option, or for `@FILE` the contents of the file.
+pub(crate) fn option_bytes(text: &str) -> anyhow::Result<Vec<u8>> {
+    text.strip_prefix('@').map_or_else(|| Ok(text.into()), |path| read_file(Path::new(path)))
+}
+
+/// Reads the value of an option such as `--relators`, which errors and notes name.
+pub(crate) fn read_words(
+    flag: &'static str,
+    text: &str,
+    alphabet: &Alphabet,
+    context: &Context,
+) -> anyhow::Result<Vec<Expr>> {
+    let bytes = option_bytes(text).context(flag)?;
+    let (words, notes) = notation::read_words_noting(&bytes, alphabet).context(flag)?;
+    notes.iter().for_each(|note| context.note(&format!("{flag}: {note}")));
     Ok(words)
 }
 
@@ -83,7 +97,8 @@ fn load<'a>(input: &'a str, context: &Context) -> anyhow::Result<(Vec<u8>, Optio
         if io::stdin().is_terminal() {
             context.note("paste the input, then press Ctrl-D on a new line");
         }
-        let bytes = read_bounded(io::stdin().lock()).context("cannot read standard input")?;
+        let bytes = waiting_for_input(|| read_bounded(io::stdin().lock()));
+        let bytes = bytes.context("cannot read standard input")?;
         return Ok((bytes, Some("standard input")));
     }
     if Path::new(input).exists() || looks_like_path(input) {
@@ -106,7 +121,7 @@ fn looks_like_path(input: &str) -> bool {
 }
 
 /// The contents of a file, of no more than the size that can be read.
-pub(crate) fn read_file(path: &Path) -> anyhow::Result<Vec<u8>> {
+fn read_file(path: &Path) -> anyhow::Result<Vec<u8>> {
     let name = path.display();
     let file = open_file(path)?;
     if file.metadata()?.len() > limits::INPUT_BYTES as u64 {

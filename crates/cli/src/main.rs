@@ -1,11 +1,13 @@
 //! The `cosetta` command: arguments, files and the terminal around the `cosetta` library.
 
+mod choices;
 mod commands;
 mod context;
 mod input;
 mod limits;
 mod machine;
 mod output;
+mod printing;
 mod progress;
 mod report;
 mod subgroup_args;
@@ -38,6 +40,7 @@ A command's INPUT is a file, - for standard input, or the text itself.
 Examples:
   cosetta present '(1,2), (1,2,3,4,5)'
   cosetta investigate '<a,b | a^2, b^3, (a*b)^7>'
+  cosetta present '(1,2), (2,3,4)' | cosetta low-index - --max-index 4
 
 Exit status: 0 answered, 1 answered no, 2 bad input, 3 undecided (a limit was reached).";
 
@@ -52,7 +55,7 @@ fn main() -> ExitCode {
 
 fn run(cli: &Cli) -> anyhow::Result<Status> {
     let context = Context::for_process(cli)?;
-    let report = Report::settle(cli.command.run(&context));
+    let report = Report::settle(cli.command.run(&context), &context);
     context.clear_progress();
     context.require_written()?;
     report?.print(cli.json)

@@ -1,57 +1,10 @@
-//! Writing to the standard streams and to files, and the notation in which groups are printed.
+//! Writing to the standard streams and to files.
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::Path;
 
 use anyhow::Context as _;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use cosetta::Group;
-use cosetta::notation::{Target, write_group_for};
-use cosetta::word::Expr;
-
-/// The notation in which a group is printed.
-#[derive(clap::Args, Debug)]
-pub(crate) struct TargetArgs {
-    /// Print the group for this system
-    #[arg(long, value_name = "NOTATION", default_value_t, ignore_case = true,
-        value_parser = one_of(Target::ALL, Target::name))]
-    to: Target,
-}
-
-impl TargetArgs {
-    /// The group in the chosen notation, under `comment` as a comment of that notation.
-    pub(crate) fn write(&self, comment: &str, group: &Group) -> anyhow::Result<String> {
-        self.write_with_subgroup(comment, group, None)
-    }
-
-    /// As [`Self::write`], with a subgroup.
-    pub(crate) fn write_with_subgroup(
-        &self,
-        comment: &str,
-        group: &Group,
-        subgroup: Option<&[Expr]>,
-    ) -> anyhow::Result<String> {
-        let text = write_group_for(self.to, group, subgroup)?;
-        Ok(if comment.is_empty() { text } else { format!("{}\n{text}", self.comment(comment)) })
-    }
-
-    /// Each line of `text` as a comment of the chosen notation.
-    pub(crate) fn comment(&self, text: &str) -> String {
-        self.to.comment(text)
-    }
-}
-
-/// Parses the name of one of `choices`.
-pub(crate) fn one_of<T: Copy + Send + Sync + 'static>(
-    choices: &'static [T],
-    name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(choices.iter().map(|&choice| name(choice))).map(move |given| {
-        let chosen = choices.iter().find(|&&choice| name(choice).eq_ignore_ascii_case(&given));
-        *chosen.expect("clap passes only the possible values")
-    })
-}
 
 /// Writes a line to standard output. If the reader has gone, the error is a broken pipe.
 pub(crate) fn print_line(line: &str) -> io::Result<()> {

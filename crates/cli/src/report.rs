@@ -5,7 +5,9 @@ use std::io::ErrorKind;
 use cosetta::Stop;
 use serde_json::{Map, Value};
 
+use crate::context::Context;
 use crate::output;
+use crate::printing::with_recheck;
 
 /// The version of the JSON results. Keys may be added under one version; none goes or changes.
 const FORMAT_VERSION: u32 = 1;
@@ -52,27 +54,35 @@ impl Report {
     }
 
     /// A limit was reached. Lines and fields may still say what is known.
-    pub(crate) fn undecided(stop: &Stop) -> Self {
-        let (limit, advice) = match stop {
-            Stop::Time => ("time", "; raise it with --time-limit"),
-            Stop::Memory { .. } => ("memory", "; raise it with --memory-limit"),
-            Stop::Cancelled => ("interrupted", ""),
-            _ => ("size", ""),
-        };
-        let reason = format!("{stop}{advice}");
+    pub(crate) fn undecided(stop: &Stop, context: &Context) -> Self {
+        let (limit, reason) = describe(stop, context);
         let report =
             Self::new(Status::Undecided).field("limit", limit).field("reason", reason.as_str());
         Self { reason: Some(reason), ..report }
     }
 
     /// Turns a reached limit that a command passed up with `?` into its report.
-    pub(crate) fn settle(result: anyhow::Result<Self>) -> anyhow::Result<Self> {
+    pub(crate) fn settle(result: anyhow::Result<Self>, context: &Context) -> anyhow::Result<Self> {
         result.or_else(|error| match (error.downcast_ref(), error.downcast_ref()) {
             (Some(cosetta::Error::Undecided(stop)), _) | (_, Some(stop)) => {
-                Ok(Self::undecided(stop))
+                Ok(Self::undecided(stop, context))
+            }
+            (Some(cosetta::Error::Infinite(witness)), _) => {
+                anyhow::bail!(with_recheck(&error.to_string(), witness))
             }
             _ => Err(error),
         })
+    }
+
+    /// An answer, unless `stop` cut the work short.
+    pub(crate) fn unless_stopped(stop: Option<&Stop>, context: &Context) -> Self {
+        stop.map_or_else(Self::answered, |stop| Self::undecided(stop, context))
+    }
+
+    /// Adds lines to the text.
+    pub(crate) fn lines(mut self, lines: impl IntoIterator<Item = String>) -> Self {
+        self.lines.extend(lines);
+        self
     }
 
     /// Adds a line to the text.
@@ -121,6 +131,17 @@ impl Report {
             }
             _ => Ok(self.status),
         }
+    }
+}
+
+/// The name of a limit in JSON, and the message that names it and the option that raises it.
+pub(crate) fn describe(stop: &Stop, context: &Context) -> (&'static str, String) {
+    let dashes = if context.live { "--" } else { "--item-" };
+    match stop {
+        Stop::Time => ("time", format!("{stop}; raise it with {dashes}time-limit")),
+        Stop::Memory { .. } => ("memory", format!("{stop}; raise it with {dashes}memory-limit")),
+        Stop::Cancelled => ("interrupted", stop.to_string()),
+        _ => ("size", format!("{stop}; no option raises this limit")),
     }
 }
 

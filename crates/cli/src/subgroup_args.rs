@@ -1,6 +1,6 @@
 //! The options that name a subgroup, shared by every command that takes one.
 
-use std::path::Path;
+use std::collections::HashSet;
 
 use anyhow::{Context as _, bail};
 use cosetta::perm::Perm;
@@ -8,29 +8,32 @@ use cosetta::word::Alphabet;
 use cosetta::{Group, SubgroupSpec, notation};
 
 use crate::context::Context;
-use crate::input::{Input, read_file, read_words};
+use crate::input::{Input, option_bytes, read_words};
+use crate::report::counted;
+
+const HEADING: &str = "Naming a subgroup (WORDS and PERMS may be @FILE)";
 
 #[derive(clap::Args, Debug)]
 #[group(multiple = false)]
 pub(crate) struct SubgroupArgs {
     /// The subgroup that these words generate
-    #[arg(long, value_name = "WORDS", allow_hyphen_values = true)]
+    #[arg(long, value_name = "WORDS", allow_hyphen_values = true, help_heading = HEADING)]
     subgroup: Option<String>,
 
     /// The subgroup with this number in the full listing of `low-index`
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", help_heading = HEADING)]
     subgroup_number: Option<usize>,
 
     /// The kernel of a map to permutations, such as 'a = (1,2), b = (1,2,3)'
-    #[arg(long, value_name = "PERMS")]
+    #[arg(long, value_name = "PERMS", help_heading = HEADING)]
     kernel: Option<String>,
 
     /// The stabiliser of point 1 under a map to permutations
-    #[arg(long, value_name = "PERMS", alias = "stabilizer")]
+    #[arg(long, value_name = "PERMS", alias = "stabilizer", help_heading = HEADING)]
     stabiliser: Option<String>,
 
     /// The derived subgroup
-    #[arg(long)]
+    #[arg(long, help_heading = HEADING)]
     derived: bool,
 }
 
@@ -43,7 +46,7 @@ impl SubgroupArgs {
     ) -> anyhow::Result<Option<SubgroupSpec>> {
         let alphabet = input.group.alphabet();
         Ok(Some(if let Some(text) = &self.subgroup {
-            SubgroupSpec::Words(read_words("--subgroup", text, alphabet)?)
+            SubgroupSpec::Words(read_words("--subgroup", text, alphabet, context)?)
         } else if let Some(number) = self.subgroup_number {
             SubgroupSpec::Class(number)
         } else if let Some(text) = &self.kernel {
@@ -52,8 +55,12 @@ impl SubgroupArgs {
             SubgroupSpec::Stabiliser(read_map(text, alphabet, context).context("--stabiliser")?)
         } else if self.derived {
             SubgroupSpec::Derived
+        } else if let Some(words) = input.subgroup.as_ref().filter(|words| !words.is_empty()) {
+            let named = counted(words.len(), "generator");
+            context.note(&format!("the subgroup is the input's own, with {named}"));
+            SubgroupSpec::Words(words.clone())
         } else {
-            return Ok(input.subgroup.clone().map(SubgroupSpec::Words));
+            return Ok(None);
         }))
     }
 
@@ -63,7 +70,8 @@ impl SubgroupArgs {
         input: &Input,
         context: &Context,
     ) -> anyhow::Result<SubgroupSpec> {
-        self.spec(input, context)?.context(
+        let trivial = input.subgroup.as_ref().map(|_| SubgroupSpec::trivial());
+        self.spec(input, context)?.or(trivial).context(
             "name a subgroup with --subgroup, --subgroup-number, --kernel, --stabiliser or --derived",
         )
     }
@@ -71,10 +79,7 @@ impl SubgroupArgs {
 
 /// The image of each generator. Permutations go by name, or in order if they have no names.
 fn read_map(text: &str, alphabet: &Alphabet, context: &Context) -> anyhow::Result<Vec<Perm>> {
-    let bytes = match text.strip_prefix('@') {
-        Some(path) => read_file(Path::new(path))?,
-        None => text.into(),
-    };
+    let bytes = option_bytes(text)?;
     let reading = notation::read(&bytes, None)?;
     reading.notes.iter().for_each(|note| context.note(note));
     let Group::Permutations(names, images) = reading.group else {
@@ -87,16 +92,20 @@ fn read_map(text: &str, alphabet: &Alphabet, context: &Context) -> anyhow::Resul
             images.len()
         );
     }
-    let were_typed = bytes.contains(&b'=') || bytes.contains(&b'{');
-    let places: Option<Vec<usize>> = alphabet.names().map(|name| names.index_of(name)).collect();
-    match places {
-        Some(places) if were_typed => {
-            Ok(places.iter().map(|&place| images[place].clone()).collect())
-        }
-        None if were_typed && names != Alphabet::standard(names.len()) => {
-            let stranger = names.names().find(|name| alphabet.index_of(name).is_none());
-            bail!("`{}` is not a generator of the group", stranger.unwrap_or_default())
-        }
-        _ => Ok(images),
+    if !were_typed(&names, &String::from_utf8_lossy(&bytes)) {
+        return Ok(images);
     }
+    if let Some(stranger) = names.names().find(|name| alphabet.index_of(name).is_none()) {
+        bail!("`{stranger}` is not a generator of the group");
+    }
+    let places = alphabet.names().filter_map(|name| names.index_of(name));
+    Ok(places.map(|place| images[place].clone()).collect())
+}
+
+/// Whether the names are the user's, and not the `a`, `b`, … that unnamed permutations are given.
+fn were_typed(names: &Alphabet, text: &str) -> bool {
+    let code = text.lines().filter_map(|line| line.split('#').next());
+    let tokens: HashSet<&str> =
+        code.flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && c != '_')).collect();
+    *names != Alphabet::standard(names.len()) || names.names().all(|name| tokens.contains(name))
 }

@@ -11,6 +11,7 @@ use cosetta_control::{Control, Stop};
 use cosetta_word::{Alphabet, Letter, Word};
 use indexmap::IndexSet;
 
+use crate::scope::Scope;
 use crate::text::compact_word;
 
 /// What the vertices stand for.
@@ -47,14 +48,11 @@ pub(crate) struct Edge {
 }
 
 impl Graph {
-    /// The graph of the action `act` on the orbit of `start`. If that has more than
-    /// `max_vertices` vertices, the largest ball that has no more (at least `start` itself).
-    pub fn explore<V: Eq + Hash>(
-        kind: Kind,
-        alphabet: &Alphabet,
+    /// See [`Scope::of_action`].
+    pub(crate) fn explore<V: Eq + Hash>(
+        Scope { kind, alphabet, max_vertices }: Scope<'_>,
         start: V,
         mut act: impl FnMut(&V, Letter) -> V,
-        max_vertices: usize,
         control: &Control,
     ) -> Result<Self, Stop> {
         let limit = max_vertices.clamp(1, u32::MAX as usize / 2);
@@ -63,9 +61,13 @@ impl Graph {
         let mut rows: Vec<Vec<Option<u32>>> = Vec::new();
         let mut involutions = vec![true; alphabet.len()];
         let mut radius = None;
+        let mut memory = control.reserve(0)?;
         while rows.len() < seen.len() {
             control.check()?;
             let vertex = rows.len();
+            // The words of a long cycle take room that is quadratic in its length.
+            let row_bytes = 2 * alphabet.len() * size_of::<Option<u32>>();
+            memory.resize(memory.bytes() + (row_bytes + size_of_val(&words[vertex][..])) as u64)?;
             let mut row = Vec::new();
             for (generator, is_involution) in involutions.iter_mut().enumerate() {
                 let letters =
@@ -101,28 +103,9 @@ impl Graph {
         })
     }
 
-    /// As [`Self::explore`], when all that is known is that some words lead back to the start.
-    /// Every edge is then true, but two vertices may stand for one, and [`Self::caveat`] says so.
-    /// The cost is quadratic in the number of vertices.
-    pub fn from_known_loops(
-        kind: Kind,
-        alphabet: &Alphabet,
-        is_loop: impl Fn(&[Letter]) -> bool,
-        max_vertices: usize,
-        control: &Control,
-    ) -> Result<Self, Stop> {
-        let mut inverses = vec![Word::identity()];
-        let act = |&vertex: &usize, letter: Letter| {
-            let word = &inverses[vertex].inverse() * &letter.into();
-            inverses.iter().position(|inverse| is_loop(&(&word * inverse))).unwrap_or_else(|| {
-                inverses.push(word.inverse());
-                inverses.len() - 1
-            })
-        };
-        Ok(Self {
-            may_repeat: true,
-            ..Self::explore(kind, alphabet, 0, act, max_vertices, control)?
-        })
+    /// The same graph, whose vertices are only not known to be equal.
+    pub(crate) fn with_caveat(self) -> Self {
+        Self { may_repeat: true, ..self }
     }
 
     /// What is not proved about the graph, if anything, in a sentence.
@@ -175,7 +158,8 @@ impl Graph {
         }
     }
 
-    pub(crate) fn alphabet(&self) -> &Alphabet {
+    /// The names of the generators.
+    pub fn alphabet(&self) -> &Alphabet {
         &self.alphabet
     }
 

@@ -4,7 +4,7 @@ mod browser;
 mod formats;
 
 use cosetta_control::Control;
-use cosetta_draw::{Graph, Kind, Picture};
+use cosetta_draw::{Kind, Picture, Scope};
 use cosetta_word::{Alphabet, Letter};
 
 /// The dihedral group of order 2n on a rotation and a reflection with these names.
@@ -15,6 +15,7 @@ fn dihedral(n: u64, names: [&str; 2], max_vertices: usize) -> Picture {
         _ => (turns, !flipped),
     };
     let (alphabet, control) = (Alphabet::new(names).unwrap(), Control::unlimited());
-    let graph = Graph::explore(Kind::Cayley, &alphabet, (0, false), act, max_vertices, &control);
+    let graph =
+        Scope::new(Kind::Cayley, &alphabet, max_vertices).of_action((0, false), act, &control);
     Picture::new(graph.unwrap(), &control).unwrap()
 }

@@ -1,11 +1,12 @@
 //! `cosetta abelian`.
 
-use cosetta::notation::{write_expr, write_word};
 use cosetta::smith_normal_form::Matrix;
 use cosetta::{AbelianImages, AbelianOptions, SubgroupSpec};
 
+use crate::choices::When;
 use crate::context::Context;
 use crate::input::InputArgs;
+use crate::printing::{expressions, strings, words};
 use crate::report::Report;
 use crate::subgroup_args::SubgroupArgs;
 
@@ -19,45 +20,41 @@ pub(crate) struct Args {
     #[command(flatten)]
     subgroup: SubgroupArgs,
 
-    /// Find the images of the generators even where that is slow
-    #[arg(long, conflicts_with = "no_images")]
-    images: bool,
-
-    /// Leave out the images of the generators
-    #[arg(long)]
-    no_images: bool,
+    /// When to give the images of the generators; auto leaves them out where they would be slow
+    #[arg(long, value_enum, value_name = "WHEN", default_value_t)]
+    images: When,
 }
 
 pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let input = args.input.read(context)?;
-    let mut options = AbelianOptions::default();
-    options.subgroup = args.subgroup.spec(&input, context)?;
-    options.images = match (args.images, args.no_images) {
-        (true, _) => AbelianImages::Always,
-        (_, true) => AbelianImages::Never,
-        _ => AbelianImages::IfCheap,
+    let subgroup = args.subgroup.spec(&input, context)?;
+    let images = match args.images {
+        When::Auto => AbelianImages::IfCheap,
+        When::Always => AbelianImages::Always,
+        When::Never => AbelianImages::Never,
     };
+    let options = AbelianOptions::default().with_subgroup(subgroup.clone()).with_images(images);
     let found = cosetta::abelian(&input.group, &options, &context.control)?;
 
     let mut report = Report::answered()
         .line(found.group.to_string())
         .field("free_rank", found.group.free_rank())
-        .field("torsion", decimal(found.group.torsion()));
+        .field("torsion", strings(found.group.torsion()));
     if let Some(index) = found.index {
         report = report.line(format!("index {index}")).field("index", index);
     }
     let Some(images) = &found.images else {
-        if !args.no_images {
-            context.note("the images of the generators would be slow here; --images finds them");
+        if args.images == When::Auto {
+            context.note(
+                "to find the images of the generators, which is slow here, add `--images always`",
+            );
         }
         return Ok(report);
     };
     let alphabet = input.group.alphabet();
-    let generators: Vec<String> = match &options.subgroup {
-        Some(SubgroupSpec::Words(words)) => {
-            words.iter().map(|word| write_expr(word, alphabet)).collect()
-        }
-        _ => found.generators.iter().map(|word| write_word(word, alphabet)).collect(),
+    let generators = match &subgroup {
+        Some(SubgroupSpec::Words(given)) => expressions(given, alphabet),
+        _ => words(&found.generators, alphabet),
     };
     let images: Vec<_> = (0..generators.len()).map(|row| image_word(images, row)).collect();
     if !found.group.is_trivial() {
@@ -65,7 +62,7 @@ pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
             report = report.line(format!("{generator} -> {image}"));
         }
     }
-    Ok(report.field("generators", generators).field("images", images))
+    Ok(report.field("preimages", generators).field("images", images))
 }
 
 /// A row as a word in `f1`, `f2`, ..., which generate the cyclic factors in order.
@@ -76,9 +73,4 @@ fn image_word(images: &Matrix, row: usize) -> String {
     });
     let word = powers.collect::<Vec<_>>().join("*");
     if word.is_empty() { "1".into() } else { word }
-}
-
-/// Numbers of any size, as JSON gives them.
-pub(super) fn decimal(numbers: &[impl ToString]) -> Vec<String> {
-    numbers.iter().map(ToString::to_string).collect()
 }

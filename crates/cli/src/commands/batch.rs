@@ -118,9 +118,8 @@ pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
         journal.close(survey.count, tally.left == 0, context)?;
     }
     let report = match stop.filter(|_| tally.left > 0) {
-        Some(stop) => {
-            Report::undecided(&stop).reached(&format!("with {} left", counted(tally.left, "item")))
-        }
+        Some(stop) => Report::undecided(&stop, context)
+            .reached(&format!("with {} left", counted(tally.left, "item"))),
         None => Report::answered(),
     };
     Ok(summarise(report, &tally, args, context))

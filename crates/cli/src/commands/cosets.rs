@@ -4,12 +4,12 @@ use cosetta::cayley_graph::CosetTable;
 use cosetta::notation::{write_expr, write_word};
 use cosetta::todd_coxeter::{Options, Statistics, Strategy};
 use cosetta::word::{Alphabet, Expr};
-use cosetta::{Control, Group, Stop, SubgroupSpec};
+use cosetta::{Control, Cosets, Group, Stop, SubgroupSpec};
 use serde_json::json;
 
 use crate::context::Context;
 use crate::input::{InputArgs, read_words};
-use crate::output::TargetArgs;
+use crate::printing::TargetArgs;
 use crate::report::{Report, counted};
 use crate::subgroup_args::SubgroupArgs;
 
@@ -21,9 +21,10 @@ const COPIES_OF_TEXT: u64 = 3;
 
 /// Enumerate the cosets of a subgroup
 ///
-/// Builds the complete coset table, and prints the index. With no subgroup, that is the order of
+/// Completes the coset table, and prints the index. With no subgroup, that is the order of
 /// the group. Cosets are numbered from 1 in the order of their shortest representatives.
 #[derive(clap::Args, Debug)]
+#[command(mut_arg("to", |to| to.requires("permutations")))]
 #[command(
     after_help = "Example:\n  cosetta cosets '<a,b | a^2, b^3, (a*b)^5>' --subgroup 'a*b' --permutations"
 )]
@@ -75,26 +76,22 @@ pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let (input, control) = (args.input.read(context)?, &context.control);
     let alphabet = input.group.alphabet();
     let subgroup = args.subgroup.spec(&input, context)?.unwrap_or_else(SubgroupSpec::trivial);
-    let traced =
-        args.trace.as_ref().map(|text| read_words("--trace", text, alphabet)).transpose()?;
+    let traced = args
+        .trace
+        .as_ref()
+        .map(|text| read_words("--trace", text, alphabet, context))
+        .transpose()?;
     let options = Options::default().with_strategy(args.strategy.into());
+    if traced.is_none() && !args.representatives && !args.permutations {
+        let found = cosetta::count_cosets(&input.group, &subgroup, &options, control)?;
+        let (report, finished) = summarise(found, |&index| index, context);
+        return Ok(report.lines(finished.map(|(_, summary)| summary)));
+    }
     let found = cosetta::cosets(&input.group, &subgroup, &options, control)?;
-    let Statistics { total_cosets, max_cosets, .. } = found.statistics;
-    let defined = counted(total_cosets, "coset");
-    let table = match found.table {
-        Ok(table) => table,
-        Err(stop) => {
-            let report = Report::undecided(&stop).reached(&format!("after defining {defined}"));
-            return Ok(with_statistics(report, &found.statistics));
-        }
-    };
-
+    let (mut report, finished) = summarise(found, CosetTable::index, context);
+    let Some((table, summary)) = finished else { return Ok(report) };
     let _table = control.reserve(table.bytes())?;
-    let mut report = Report::answered().field("index", table.index());
-    report = with_statistics(report, &found.statistics);
-    let index = table.index();
-    let mut lines =
-        vec![format!("index {index} ({defined} defined, at most {max_cosets} at once)")];
+    let mut lines = vec![summary];
     if let Some(traced) = traced {
         let words =
             Expr::expand_all(&traced, control.available_memory()).map_err(cosetta::Error::from)?;
@@ -112,25 +109,33 @@ pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
         report = report.field("representatives", words);
     }
     if !args.permutations {
-        return Ok(lines.into_iter().fold(report, Report::line));
+        return Ok(report.lines(lines));
     }
-    let _text = control.reserve((index * table.rank()) as u64 * BYTES_PER_POINT)?;
-    let permutations = table.permutations();
-    Ok(if context.json {
-        report
-            .field("generators", alphabet.names().collect::<Vec<_>>())
-            .field("permutations", permutations.iter().map(ToString::to_string).collect::<Vec<_>>())
-    } else {
-        let action = Group::Permutations(alphabet.clone(), permutations);
-        report.line(args.target.write(&lines.join("\n"), &action)?)
-    })
+    let _text = control.reserve((table.index() * table.rank()) as u64 * BYTES_PER_POINT)?;
+    let action = Group::Permutations(alphabet.clone(), table.permutations());
+    args.target.add_group(report, &lines, &action, context)
 }
 
-fn with_statistics(report: Report, statistics: &Statistics) -> Report {
-    report
-        .field("max_cosets", statistics.max_cosets)
-        .field("total_cosets", statistics.total_cosets)
-        .field("strategy", statistics.strategy.to_string())
+/// The report of an enumeration and, if it finished, its result and a line that says so.
+fn summarise<T>(
+    found: Cosets<T>,
+    index_of: impl FnOnce(&T) -> usize,
+    context: &Context,
+) -> (Report, Option<(T, String)>) {
+    let Statistics { total_cosets, max_cosets, strategy, .. } = *found.statistics();
+    let defined = counted(total_cosets, "coset");
+    let (report, finished) = match found.into_result() {
+        Ok(result) => {
+            let index = index_of(&result);
+            let summary = format!("index {index}: {defined} defined, at most {max_cosets} at once");
+            (Report::answered().field("index", index), Some((result, summary)))
+        }
+        Err(stop) => {
+            (Report::undecided(&stop, context).reached(&format!("after defining {defined}")), None)
+        }
+    };
+    let report = report.field("max_cosets", max_cosets).field("total_cosets", total_cosets);
+    (report.field("strategy", strategy.to_string()), finished)
 }
 
 fn representatives(

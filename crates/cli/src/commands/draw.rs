@@ -69,8 +69,8 @@ pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     };
     let input = args.input.read(context)?;
     let options = DrawOptions::default()
-        .subgroup(args.subgroup.spec(&input, context)?)
-        .max_vertices(args.max_vertices as usize);
+        .with_subgroup(args.subgroup.spec(&input, context)?)
+        .with_max_vertices(args.max_vertices as usize);
     let picture = cosetta::draw(&input.group, &options, &context.control)?;
     let text = match format {
         Format::Svg => picture.svg(),
@@ -95,6 +95,6 @@ pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
             let path = path.display().to_string();
             report.line(format!("{}, written to {path}", graph.caption())).field("output", path)
         }
-        None => report.line(text.trim_end()).field("picture", text),
+        None => report.line(text.trim_end()).field("text", text),
     })
 }

@@ -4,13 +4,13 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use cosetta::investigate::{Finding, Verdict};
-use cosetta::notation::write_expr;
 use cosetta::{Control, Limits};
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use crate::context::Context;
 use crate::input::InputArgs;
 use crate::output;
+use crate::printing::{expressions, finding_json, finding_text, strings};
 use crate::report::Report;
 
 /// The pictures of a report get this long, as the investigation may have used all its time.
@@ -33,7 +33,7 @@ pub(crate) struct Args {
 }
 
 pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
-    let group = args.input.read(context)?.group;
+    let group = args.input.read_group(context)?;
     let show = |finding: &Finding| context.emit(&finding_text(finding));
     let found = cosetta::investigate(&group, &context.control, show)?;
     if let Some(path) = &args.html {
@@ -50,35 +50,18 @@ pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let mut report = match found.verdict() {
         Verdict::Finite(order) => answer(&order.to_string()),
         Verdict::Infinite(witness) => answer("infinite").field("witness", finding_json(witness)),
-        Verdict::Undecided(stop) => Report::undecided(stop).line("Order: undecided"),
+        Verdict::Undecided(stop) => Report::undecided(stop, context).line("Order: undecided"),
         other => anyhow::bail!("cannot print {other:?}"),
     };
     report = report.field("findings", found.findings().iter().map(finding_json).collect::<Value>());
     if let Some(generators) = found.permutations() {
         report = report
             .field("generators", group.alphabet().names().collect::<Value>())
-            .field("permutations", generators.iter().map(ToString::to_string).collect::<Value>());
+            .field("permutations", strings(generators));
     }
     if let Some(short) = found.presentation() {
-        let relators = short.relators().iter().map(|relator| write_expr(relator, short.alphabet()));
-        report = report.field("relators", relators.collect::<Value>());
+        report = report.field("relators", expressions(short.relators(), short.alphabet()));
+        report = report.field("length", short.length());
     }
     Ok(report)
-}
-
-/// The sentence, and under it any command that rechecks it.
-pub(super) fn finding_text(finding: &Finding) -> String {
-    match finding.recheck() {
-        Some(command) => format!("{}\n    {command}", finding.text()),
-        None => finding.text().into(),
-    }
-}
-
-pub(super) fn finding_json(finding: &Finding) -> Value {
-    let mut value = json!({ "topic": finding.topic().name(), "text": finding.text() });
-    if let Some(command) = finding.recheck() {
-        value["recheck"] = command.to_string().into();
-        value["arguments"] = command.arguments().into();
-    }
-    value
 }

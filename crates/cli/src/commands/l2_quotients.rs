@@ -1,15 +1,18 @@
 //! `cosetta l2-quotients`.
 
+use std::ops::ControlFlow;
+
 use anyhow::Context as _;
-use cosetta::Group;
 use cosetta::l2_quotient::{Proof, Quotient, Witness};
 use cosetta::matrix::FiniteField;
 use cosetta::notation::{write_group, write_word};
 use cosetta::word::Alphabet;
+use cosetta::{Error, Group, InfiniteImage};
 use serde_json::{Map, Value, json};
 
 use crate::context::Context;
-use crate::input::InputArgs;
+use crate::input::{InputArgs, option_bytes};
+use crate::printing::words;
 use crate::report::{Report, counted};
 
 /// Find the quotients PSL(2,q), or an infinite image in PSL(2) over a number field
@@ -22,13 +25,13 @@ pub(crate) struct Args {
     #[arg(long, value_name = "Q", default_value_t = 100)]
     #[arg(value_parser = clap::value_parser!(u32).range(i64::from(LEAST_Q)..=i64::from(FiniteField::MAX_ORDER)))]
     max_q: u32,
-    /// Only count, without printing matrices
+    /// Only count, and print no matrices
     #[arg(long)]
     count: bool,
     /// Prove the group infinite by an exact representation in characteristic 0
     #[arg(long, conflicts_with_all = ["max_q", "count"])]
     infinite: bool,
-    /// Recheck a witness that --infinite printed
+    /// Recheck a witness that --infinite printed, or one in @FILE
     #[arg(long, value_name = "WITNESS", conflicts_with_all = ["max_q", "count", "infinite"])]
     check: Option<String>,
 }
@@ -47,36 +50,35 @@ const BYTES_PER_QUOTIENT: usize = 512;
 const BYTES_PER_MATRIX: usize = 160;
 
 pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
-    let witness = args
-        .check
-        .as_deref()
-        .map(str::parse::<Witness>)
-        .transpose()
-        .context("cannot read --check")?;
-    let group = args.input.read(context)?.group;
+    let witness = args.check.as_deref().map(read_witness).transpose().context("--check")?;
+    let group = args.input.read_group(context)?;
     if let Some(witness) = witness {
-        return Ok(match cosetta::check_l2_witness(&group, &witness, &context.control)? {
-            Ok(proof) => infinite_report(&group, &witness, &proof),
-            Err(refusal) => Report::answered_no()
-                .line(format!("The witness proves nothing: {refusal}."))
-                .field("verdict", "refused")
+        return Ok(match cosetta::check_l2_witness(&group, &witness, &context.control) {
+            Err(Error::Witness(refusal)) => Report::answered_no()
+                .line(format!("The witness is rejected: {refusal}."))
+                .field("verdict", "rejected")
                 .field("reason", refusal.to_string()),
+            checked => infinite_report(&group, &witness, &checked?),
         });
     }
     if args.infinite {
-        let (witness, proof) = cosetta::l2_infinite_image(&group, &context.control)?;
+        let InfiniteImage { witness, proof, .. } =
+            cosetta::l2_infinite_image(&group, &context.control)?;
         let input = write_group(&group).trim_end().replace('\'', r"'\''");
         let command = format!("cosetta l2-quotients '{input}' --check '{witness}'");
-        return Ok(infinite_report(&group, &witness, &proof)
-            .line(format!("Recheck: {command}"))
-            .field("recheck", command));
+        let report = infinite_report(&group, &witness, &proof);
+        return Ok(report.line(format!("    {command}")).field("recheck", command));
     }
     finite_quotients(&group, args, context)
 }
 
+fn read_witness(text: &str) -> anyhow::Result<Witness> {
+    Ok(String::from_utf8_lossy(&option_bytes(text)?).trim().parse()?)
+}
+
 fn finite_quotients(group: &Group, args: &Args, context: &Context) -> anyhow::Result<Report> {
     let (mut listed, mut memory) = (Vec::new(), context.control.reserve(0)?);
-    let result = cosetta::l2_quotients(group, args.max_q, &context.control, |quotients| {
+    let mut list = |quotients: Vec<Quotient>| {
         let q = quotients[0].field().order();
         context.emit(&format!("PSL(2,{q}): {}", counted(quotients.len(), "quotient")));
         if args.count {
@@ -94,19 +96,24 @@ fn finite_quotients(group: &Group, args: &Args, context: &Context) -> anyhow::Re
             context.emit(&format!("  {}", assignments(group.alphabet(), matrices(quotient))));
             context.control.check()
         })
+    };
+    let mut own_stop = None;
+    let result = cosetta::l2_quotients(group, args.max_q, &context.control, |quotients| {
+        own_stop = list(quotients).err();
+        if own_stop.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     })?;
     let total: usize = result.counts.iter().map(|&(_, count)| count).sum();
     let counts: Map<String, Value> =
         result.counts.iter().map(|&(q, count)| (q.to_string(), count.into())).collect();
-    let report = (result.stop.as_ref().map_or_else(Report::answered, Report::undecided))
-        .reached(&format!("at q = {}", result.complete_to + 1))
-        .field("complete_to", result.complete_to)
-        .field("counts", counts);
-    let searched = (result.complete_to >= LEAST_Q).then(|| {
-        let last = result.complete_to;
+    let last = result.complete_to;
+    let searched = (last >= LEAST_Q).then(|| {
         format!("{} PSL(2,q) with q from {LEAST_Q} to {last}", counted(total, "quotient"))
     });
-    let report = searched.into_iter().fold(report, Report::line);
+    let report = Report::unless_stopped(own_stop.or(result.cut_short).as_ref(), context)
+        .reached(&format!("at q = {}", last + 1))
+        .lines(searched)
+        .field("complete_to", last)
+        .field("counts", counts);
     Ok(if args.count { report } else { report.field("quotients", listed) })
 }
 
@@ -125,7 +132,7 @@ fn assignments(alphabet: &Alphabet, values: Vec<String>) -> String {
 
 fn infinite_report(group: &Group, witness: &Witness, proof: &Proof) -> Report {
     let names = Alphabet::new(["A", "B"]).expect("the names differ");
-    let images: Vec<_> = witness.images().iter().map(|image| write_word(image, &names)).collect();
+    let images = words(witness.images(), &names);
     let element = write_word(proof.element(), group.alphabet());
     let power = match proof.power() {
         1 => "that element".to_owned(),
@@ -149,7 +156,5 @@ fn infinite_report(group: &Group, witness: &Witness, proof: &Proof) -> Report {
         .field("traces", witness.traces().to_vec())
         .field("images", images)
         .field("element", element)
-        .field("power", proof.power())
-        .field("trace_sum", proof.trace_sum())
-        .field("witness", witness.to_string())
+        .field("representation", witness.to_string())
 }

@@ -7,7 +7,7 @@ mod record;
 use std::path::PathBuf;
 
 use cosetta::low_index::{End, Search, Shard};
-use cosetta::notation::{write_expr, write_group};
+use cosetta::notation::write_group;
 use cosetta::{Error, LowIndexOptions, Stop};
 use rayon::prelude::*;
 
@@ -15,6 +15,7 @@ use self::listing::Listing;
 use self::record::{Question, Record, ShardHeader, Totals};
 use crate::context::Context;
 use crate::input::{InputArgs, read_words};
+use crate::printing::expressions;
 use crate::report::Report;
 
 /// List the conjugacy classes of subgroups up to an index
@@ -34,7 +35,7 @@ pub(crate) struct Args {
     #[arg(long)]
     normal: bool,
     /// Only subgroups that contain these words
-    #[arg(long, value_name = "WORDS")]
+    #[arg(long, value_name = "WORDS", allow_hyphen_values = true)]
     containing: Option<String>,
     /// Search the I-th of N parts, from 1, and print a shard for --merge
     #[arg(long, value_name = "I/N")]
@@ -60,25 +61,23 @@ pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let (Some(input), Some(max_index)) = (&args.input, args.max_index) else {
         return merge::run(&args.merge, context);
     };
-    let input = input.read(context)?;
-    if input.subgroup.is_some_and(|words| !words.is_empty()) {
-        context
-            .note("the input's subgroup is ignored; --containing keeps to the subgroups above one");
-    }
-    let (group, control) = (&input.group, &context.control);
-    let alphabet = group.alphabet();
-    let mut options = LowIndexOptions::new(max_index as usize);
-    (options.normal, options.shard) = (args.normal, args.shard);
-    if let Some(words) = &args.containing {
-        options.containing = read_words("--containing", words, alphabet)?;
-    }
+    let (group, control) = (&input.read_group(context)?, &context.control);
+    let (alphabet, max_index) = (group.alphabet(), max_index as usize);
+    let containing = match &args.containing {
+        Some(words) => read_words("--containing", words, alphabet, context)?,
+        None => Vec::new(),
+    };
     let question = Question {
         generators: alphabet.names().map(String::from).collect(),
-        max_index: options.max_index,
+        max_index,
         normal: args.normal,
-        containing: options.containing.iter().map(|word| write_expr(word, alphabet)).collect(),
+        containing: expressions(&containing, alphabet),
         count: args.count,
     };
+    let options = LowIndexOptions::new(max_index)
+        .with_normal(args.normal)
+        .with_containing(containing)
+        .with_shard(args.shard);
     let header =
         args.shard.map(|shard| ShardHeader::new(shard, write_group(group), question.clone()));
 

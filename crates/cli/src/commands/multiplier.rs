@@ -1,8 +1,8 @@
 //! `cosetta multiplier`.
 
-use super::abelian::decimal;
 use crate::context::Context;
 use crate::input::InputArgs;
+use crate::printing::strings;
 use crate::report::{Report, counted};
 
 /// Find the Schur multiplier of a finite group, and how few relators it can have
@@ -14,7 +14,7 @@ pub(crate) struct Args {
 }
 
 pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
-    let found = cosetta::multiplier(&args.input.read(context)?.group, &context.control)?;
+    let found = cosetta::multiplier(&args.input.read_group(context)?, &context.control)?;
     let generators = counted(found.least_generators(), "generator");
     let needs = if found.generators_proved() {
         format!("needs exactly {generators}")
@@ -28,7 +28,7 @@ pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
             "Every presentation of it has at least {}.",
             counted(found.relator_bound(), "relator")
         ))
-        .field("torsion", decimal(found.group().torsion()))
+        .field("torsion", strings(found.group().torsion()))
         .field("relator_bound", found.relator_bound())
         .field("least_generators", found.least_generators())
         .field("generators_proved", found.generators_proved())

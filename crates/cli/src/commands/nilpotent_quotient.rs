@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use super::p_quotient::printing::{Outline, PrintingArgs};
 use crate::context::Context;
 use crate::input::InputArgs;
+use crate::printing::strings;
 use crate::report::Report;
 use crate::subgroup_args::SubgroupArgs;
 
@@ -33,9 +34,9 @@ pub(crate) struct Args {
 
 pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let input = args.input.read(context)?;
-    let mut options = NilpotentQuotientOptions::default();
-    options.class = args.class;
-    options.subgroup = args.subgroup.spec(&input, context)?;
+    let subgroup = args.subgroup.spec(&input, context)?;
+    let options =
+        NilpotentQuotientOptions::default().with_class(args.class).with_subgroup(subgroup);
     let found =
         cosetta::nilpotent_quotient(&input.group, &options, &context.control, |quotient| {
             if let Some(factor) = quotient.factors().last() {
@@ -62,6 +63,5 @@ pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
 }
 
 fn invariants(factor: &AbelianGroup) -> Value {
-    let torsion: Vec<_> = factor.torsion().iter().map(ToString::to_string).collect();
-    json!({ "free_rank": factor.free_rank(), "torsion": torsion })
+    json!({ "free_rank": factor.free_rank(), "torsion": strings(factor.torsion()) })
 }

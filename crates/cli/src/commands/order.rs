@@ -2,9 +2,9 @@
 
 use cosetta::Order;
 
-use super::investigate::{finding_json, finding_text};
 use crate::context::Context;
 use crate::input::InputArgs;
+use crate::printing::{finding_json, finding_text};
 use crate::report::Report;
 
 /// Find the order of a group, or prove it infinite
@@ -19,7 +19,7 @@ pub(crate) struct Args {
 }
 
 pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
-    let group = args.input.read(context)?.group;
+    let group = args.input.read_group(context)?;
     let answer = |order: &str| Report::answered().line(order).field("order", order);
     Ok(match cosetta::order(&group, &context.control)? {
         Order::Finite(order) => answer(&order.to_string()),

@@ -44,10 +44,10 @@ pub(crate) struct Args {
 
 pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let input = args.input.read(context)?;
-    let mut options = PQuotientOptions::new(args.prime);
-    options.class = args.class;
-    options.exponent = args.exponent;
-    options.subgroup = args.subgroup.spec(&input, context)?;
+    let options = PQuotientOptions::new(args.prime)
+        .with_class(args.class)
+        .with_exponent(args.exponent)
+        .with_subgroup(args.subgroup.spec(&input, context)?);
     let mut infinite = false;
     let found = cosetta::p_quotient(&input.group, &options, &context.control, |quotient| {
         let (class, rank) = (quotient.ranks().len(), quotient.ranks().last().unwrap_or(&0));

@@ -3,15 +3,17 @@
 use std::path::PathBuf;
 
 use clap::ValueEnum;
-use cosetta::notation::{write_expr, write_word};
-use cosetta::present::{Effort, Method, Presented, Step};
-use cosetta::word::{Alphabet, Word};
+use cosetta::notation::write_word;
+use cosetta::present::{Method, Presented, Step};
+use cosetta::word::Alphabet;
 use cosetta::{Group, PresentOptions};
 use serde_json::{Value, json};
 
+use crate::choices::Effort;
 use crate::context::Context;
 use crate::input::{InputArgs, read_words};
-use crate::output::{TargetArgs, write_file};
+use crate::output::write_file;
+use crate::printing::{TargetArgs, best_so_far, counts, definition_lines, words};
 use crate::report::{Report, counted};
 use crate::subgroup_args::SubgroupArgs;
 
@@ -22,13 +24,18 @@ pub(crate) struct Args {
     #[command(flatten)]
     input: InputArgs,
     /// How hard to try for a short result
-    #[arg(long, value_enum, default_value_t = EffortArg::Default)]
-    effort: EffortArg,
+    #[arg(long, value_enum, default_value_t)]
+    effort: Effort,
     /// How relators are found
     #[arg(long, value_enum, default_value_t = MethodArg::Auto)]
     method: MethodArg,
     /// Relators to keep in the result
-    #[arg(long, value_name = "WORDS", conflicts_with = "fewer_generators")]
+    #[arg(
+        long,
+        value_name = "WORDS",
+        allow_hyphen_values = true,
+        conflicts_with = "fewer_generators"
+    )]
     relators: Option<String>,
     /// Present the group on a small generating set, given as words
     #[arg(long)]
@@ -46,16 +53,6 @@ pub(crate) struct Args {
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
-enum EffortArg {
-    /// The quickest proved answer
-    Fast,
-    /// What a person would want to print, in seconds
-    Default,
-    /// The fewest relators, then the least length, in a minute or the --time-limit
-    Best,
-}
-
-#[derive(Clone, Copy, Debug, ValueEnum)]
 enum MethodArg {
     /// Choose by the size of the group
     Auto,
@@ -70,30 +67,26 @@ enum MethodArg {
 pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let input = args.input.read(context)?;
     let given = input.group.alphabet();
-    let mut options = PresentOptions::default();
-    options.effort = match args.effort {
-        EffortArg::Fast => Effort::Fast,
-        EffortArg::Default => Effort::Default,
-        EffortArg::Best => Effort::Best,
-    };
-    options.method = match args.method {
+    let method = match args.method {
         MethodArg::Auto => Method::Auto,
         MethodArg::Single => Method::Single,
         MethodArg::TwoStage => Method::TwoStage,
         MethodArg::MultiStage => Method::MultiStage,
     };
-    options.subgroup = args.subgroup.spec(&input, context)?;
-    if let Some(text) = &args.relators {
-        options.relators = read_words("--relators", text, given)?;
-    }
-    options.fewer_generators = args.fewer_generators;
-    options.certificate = args.certificate.is_some();
-    options.explain = args.explain;
+    let relators = match &args.relators {
+        Some(text) => read_words("--relators", text, given, context)?,
+        None => Vec::new(),
+    };
+    let options = PresentOptions::default()
+        .with_effort(args.effort.into())
+        .with_method(method)
+        .with_subgroup(args.subgroup.spec(&input, context)?)
+        .with_relators(relators)
+        .with_fewer_generators(args.fewer_generators)
+        .with_certificate(args.certificate.is_some())
+        .with_steps(args.explain);
 
     let found = cosetta::present(&input.group, &options, &context.control)?;
-    if let Some(stop) = &found.cut_short {
-        context.note(&format!("{stop}, so this is the best presentation proved so far"));
-    }
     let report = report(&found, given, args, context)?;
     if let (Some(path), Some(certificate)) = (&args.certificate, &found.certificate)
         && let Err(error) = write_file(path, certificate.to_json().as_bytes())
@@ -115,28 +108,13 @@ fn report(
     context: &Context,
 ) -> anyhow::Result<Report> {
     let (presentation, alphabet) = (&found.presentation, found.presentation.alphabet());
-    let relators: Vec<String> =
-        presentation.relators().iter().map(|r| write_expr(r, alphabet)).collect();
     let mut comment = explanation(&found.steps, alphabet);
-    comment.push(format!(
-        "order {}: {}, {}",
-        found.order,
-        counted(relators.len(), "relator"),
-        counted(presentation.length(), "letter")
-    ));
-    let mut report = Report::answered()
-        .field("order", found.order.to_string())
-        .field("generators", alphabet.names().collect::<Vec<_>>())
-        .field("relators", &relators[..])
-        .field("length", presentation.length());
-    if let Some(definitions) = &found.definitions {
-        let words: Vec<String> = definitions.iter().map(|word| write_word(word, given)).collect();
-        let new = alphabet.names().zip(&words).filter(|(name, word)| name != word);
-        comment.extend(new.map(|(name, word)| format!("{name} = {word}")));
-        report = report.field("definitions", words);
-    }
+    comment.push(format!("order {}: {}", found.order, counts(presentation)));
+    let mut report =
+        best_so_far(found.cut_short.as_ref(), context).field("order", found.order.to_string());
     if let Some(bound) = found.relator_bound {
-        let (minimal, generators) = (relators.len() == bound, counted(alphabet.len(), "generator"));
+        let (minimal, generators) =
+            (presentation.relators().len() == bound, counted(alphabet.len(), "generator"));
         comment.push(if minimal {
             format!(
                 "provably minimal: the Schur multiplier allows no fewer relators on {generators}"
@@ -149,31 +127,28 @@ fn report(
         });
         report = report.field("relator_bound", bound).field("minimal", minimal);
     }
+    if let Some(definitions) = &found.definitions {
+        let definitions = words(definitions, given);
+        comment.extend(definition_lines(alphabet, &definitions));
+        report = report.field("definitions", definitions);
+    }
     if args.explain {
         report = report.field(
             "steps",
             found.steps.iter().map(|step| step_json(step, alphabet)).collect::<Vec<_>>(),
         );
     }
-    if context.json {
-        return Ok(report);
-    }
-    Ok(report
-        .line(args.target.write(&comment.join("\n"), &Group::Presentation(presentation.clone()))?))
-}
-
-fn written(words: &[Word], alphabet: &Alphabet) -> Vec<String> {
-    words.iter().map(|word| write_word(word, alphabet)).collect()
+    args.target.add_group(report, &comment, &Group::Presentation(presentation.clone()), context)
 }
 
 fn explanation(steps: &[Step], alphabet: &Alphabet) -> Vec<String> {
     let line = |step: &Step| match step {
         Step::Stage { generators, subgroup, index, .. } => {
-            let group = written(generators, alphabet).join(", ");
+            let group = words(generators, alphabet).join(", ");
             let (edges, tree) = (index * generators.len() as u64, index - 1);
-            let graph = match &written(subgroup, alphabet)[..] {
+            let graph = match &words(subgroup, alphabet)[..] {
                 [] => format!("Cayley graph of <{group}>"),
-                words => format!("Schreier graph of <{}> in <{group}>", words.join(", ")),
+                named => format!("Schreier graph of <{}> in <{group}>", named.join(", ")),
             };
             format!(
                 "{graph}: {}, {}, {tree} in the spanning tree",
@@ -193,7 +168,7 @@ fn explanation(steps: &[Step], alphabet: &Alphabet) -> Vec<String> {
 fn step_json(step: &Step, alphabet: &Alphabet) -> Value {
     match step {
         Step::Stage { generators, subgroup, index, .. } => {
-            json!({ "group": written(generators, alphabet), "subgroup": written(subgroup, alphabet), "index": index })
+            json!({ "group": words(generators, alphabet), "subgroup": words(subgroup, alphabet), "index": index })
         }
         Step::Relator { word, coloured, .. } => {
             json!({ "relator": write_word(word, alphabet), "coloured": coloured })

@@ -6,9 +6,9 @@ use cosetta::reidemeister::StraightLineProgram;
 use cosetta::word::Alphabet;
 use cosetta::{Spelling, SubgroupSpec};
 
-use super::simplify::{equations, spell};
 use crate::context::Context;
 use crate::input::{InputArgs, read_words};
+use crate::printing::{definition_lines, words};
 use crate::report::Report;
 use crate::subgroup_args::SubgroupArgs;
 
@@ -31,8 +31,8 @@ pub(crate) struct Args {
 pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let input = args.input.read(context)?;
     let spec = args.subgroup.required(&input, context)?;
-    let words = read_words("--word", &args.word, input.group.alphabet())?;
-    let [word] = &words[..] else { bail!("--word takes one word, not {}", words.len()) };
+    let given = read_words("--word", &args.word, input.group.alphabet(), context)?;
+    let [word] = &given[..] else { bail!("--word takes one word, not {}", given.len()) };
     let found = cosetta::rewrite(&input.group, &spec, word, &context.control)?;
     let Some(spelling) = &found.member else {
         return Ok(Report::answered_no().field("member", false).line("not a member"));
@@ -45,14 +45,15 @@ pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
         }
         Spelling::Program(program) => {
             let lines = program_lines(program, &found.alphabet)?;
-            let report = report.line("member: the last line of").field("program", lines.clone());
-            lines.into_iter().fold(report, Report::line)
+            let report =
+                report.line(format!("member: w{}", lines.len())).field("program", lines.clone());
+            report.lines(lines)
         }
         _ => report.line("member"),
     };
-    let definitions = spell(&found.definitions, input.group.alphabet());
+    let definitions = words(&found.definitions, input.group.alphabet());
     if !matches!(spec, SubgroupSpec::Words(_)) {
-        report = equations(&found.alphabet, &definitions).into_iter().fold(report, Report::line);
+        report = report.lines(definition_lines(&found.alphabet, &definitions));
     }
     Ok(report.field("definitions", definitions))
 }
@@ -64,5 +65,5 @@ fn program_lines(
 ) -> anyhow::Result<Vec<String>> {
     let line_names = Alphabet::numbered("w", program.lines().len());
     let names = Alphabet::new(generators.names().chain(line_names.names()))?;
-    Ok(equations(&line_names, &spell(program.lines(), &names)))
+    Ok(definition_lines(&line_names, &words(program.lines(), &names)))
 }

@@ -1,14 +1,13 @@
 //! `cosetta simplify`.
 
-use cosetta::notation::{write_expr, write_word};
-use cosetta::tietze::{Effort, Goal, Options};
-use cosetta::word::{Alphabet, Presentation, Word};
-use cosetta::{Group, Stop};
+use cosetta::Group;
+use cosetta::tietze::{Goal, Options};
 
+use crate::choices::Effort;
 use crate::context::Context;
 use crate::input::InputArgs;
-use crate::output::TargetArgs;
-use crate::report::{Report, counted};
+use crate::printing::{TargetArgs, best_so_far, counts, definition_lines, image_lines, words};
+use crate::report::Report;
 
 /// Simplify a presentation by Tietze transformations
 #[derive(clap::Args, Debug)]
@@ -31,9 +30,9 @@ pub(super) struct SimplifyArgs {
     #[arg(long, value_enum, default_value_t, alias = "favor")]
     favour: Favour,
 
-    /// How long to search for a simpler presentation
+    /// How hard to try for a short result
     #[arg(long, value_enum, default_value_t)]
-    effort: EffortName,
+    effort: Effort,
 }
 
 #[derive(clap::ValueEnum, Clone, Copy, Debug, Default)]
@@ -47,14 +46,6 @@ enum Favour {
     Length,
 }
 
-#[derive(clap::ValueEnum, Clone, Copy, Debug, Default)]
-enum EffortName {
-    Fast,
-    #[default]
-    Default,
-    Best,
-}
-
 impl SimplifyArgs {
     pub(super) fn options(&self) -> Options {
         let goal = match self.favour {
@@ -62,64 +53,20 @@ impl SimplifyArgs {
             Favour::Generators => Goal::FewestGenerators,
             Favour::Length => Goal::LeastLength,
         };
-        let effort = match self.effort {
-            EffortName::Fast => Effort::Fast,
-            EffortName::Default => Effort::Default,
-            EffortName::Best => Effort::Best,
-        };
-        Options::default().with_goal(goal).with_effort(effort)
+        Options::default().with_goal(goal).with_effort(self.effort.into())
     }
 }
 
 pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
-    let group = args.input.read(context)?.group;
+    let group = args.input.read_group(context)?;
     let found = cosetta::simplify(&group, &args.simplification.options(), &context.control)?;
-    note_early_end(found.cut_short.as_ref(), context);
-    let (old, new) = (group.alphabet(), found.presentation.alphabet().clone());
-    let (definitions, images) = (spell(&found.definitions, old), spell(&found.images, &new));
-    let mut maps = equations(&new, &definitions);
-    maps.extend(equations(old, &images));
-    let report = presentation_report("", found.presentation, &maps, &args.target, context)?;
+    let (old, new) = (group.alphabet(), found.presentation.alphabet());
+    let (definitions, images) = (words(&found.definitions, old), words(&found.images, new));
+    let mut remarks = vec![counts(&found.presentation)];
+    remarks.extend(definition_lines(new, &definitions));
+    remarks.extend(image_lines(old, &images));
+    let report = best_so_far(found.cut_short.as_ref(), context);
+    let simplified = Group::Presentation(found.presentation);
+    let report = args.target.add_group(report, &remarks, &simplified, context)?;
     Ok(report.field("definitions", definitions).field("images", images))
-}
-
-pub(super) fn note_early_end(stop: Option<&Stop>, context: &Context) {
-    if let Some(stop) = stop {
-        context.note(&format!("the search for a simpler presentation ended early: {stop}"));
-    }
-}
-
-pub(super) fn spell(words: &[Word], alphabet: &Alphabet) -> Vec<String> {
-    words.iter().map(|word| write_word(word, alphabet)).collect()
-}
-
-/// `name = value` for each name that is not its own value.
-pub(super) fn equations(names: &Alphabet, values: &[String]) -> Vec<String> {
-    let changed = names.names().zip(values).filter(|(name, value)| name != value);
-    changed.map(|(name, value)| format!("{name} = {value}")).collect()
-}
-
-/// A presentation under a line of counts that starts with `lead`, and above `remarks`.
-pub(super) fn presentation_report(
-    lead: &str,
-    presentation: Presentation,
-    remarks: &[String],
-    target: &TargetArgs,
-    context: &Context,
-) -> anyhow::Result<Report> {
-    let (alphabet, relators) = (presentation.alphabet(), presentation.relators());
-    let length = presentation.length();
-    if context.json {
-        let relators: Vec<String> = relators.iter().map(|x| write_expr(x, alphabet)).collect();
-        return Ok(Report::answered()
-            .field("generators", alphabet.names().collect::<Vec<_>>())
-            .field("relators", relators)
-            .field("length", length));
-    }
-    let (generators, relators) =
-        (counted(alphabet.len(), "generator"), counted(relators.len(), "relator"));
-    let counts = format!("{lead}{generators}, {relators}, length {length}");
-    let report =
-        Report::answered().line(target.write(&counts, &Group::Presentation(presentation))?);
-    Ok(remarks.iter().fold(report, |report, remark| report.line(target.comment(remark))))
 }

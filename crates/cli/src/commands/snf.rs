@@ -4,9 +4,9 @@ use cosetta::smith_normal_form::Matrix;
 use cosetta::{NormalFormOptions, UBig};
 use serde_json::{Value, json};
 
-use super::abelian::decimal;
 use crate::context::Context;
 use crate::input::read_integer_matrix;
+use crate::printing::strings;
 use crate::report::Report;
 
 /// Find the Smith or Hermite normal form of an integer matrix
@@ -32,8 +32,7 @@ pub(crate) struct Args {
 
 pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let matrix = read_integer_matrix(&args.input, context)?;
-    let mut options = NormalFormOptions::default();
-    options.transforms = args.transforms;
+    let options = NormalFormOptions::default().with_transforms(args.transforms);
     // Each matrix to print, with its name and its JSON key.
     let mut matrices = Vec::new();
     let mut report = Report::answered().field("rows", matrix.rows).field("columns", matrix.columns);
@@ -49,7 +48,7 @@ pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
             .line(format!("rank {rank}"))
             .line(format!("invariant factors: {}", factor_list(rank, torsion)))
             .field("rank", rank)
-            .field("torsion", decimal(torsion));
+            .field("torsion", strings(torsion));
         if let Some((left, right)) = found.transforms {
             matrices.extend([("U", "left", left), ("V", "right", right)]);
         }
@@ -61,7 +60,7 @@ pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
         report = match (context.json, args.sparse) {
             (true, true) => report.field(key, sparse_json(&matrix)),
             (true, false) => {
-                let rows = (0..matrix.row_count()).map(|row| decimal(&matrix.dense_row(row)));
+                let rows = (0..matrix.row_count()).map(|row| strings(&matrix.dense_row(row)));
                 report.field(key, rows.collect::<Vec<_>>())
             }
             (false, true) => report.line(matrix_market(name, &matrix)),

@@ -1,11 +1,11 @@
 //! `cosetta subgroup`.
 
-use cosetta::{SubgroupGenerators, SubgroupOptions};
+use cosetta::{Group, SubgroupGenerators, SubgroupOptions};
 
-use super::simplify::{SimplifyArgs, equations, note_early_end, presentation_report, spell};
+use super::simplify::SimplifyArgs;
 use crate::context::Context;
 use crate::input::InputArgs;
-use crate::output::TargetArgs;
+use crate::printing::{TargetArgs, best_so_far, counts, definition_lines, words};
 use crate::report::Report;
 use crate::subgroup_args::SubgroupArgs;
 
@@ -39,18 +39,22 @@ pub(crate) struct Args {
 pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
     let input = args.input.read(context)?;
     let spec = args.subgroup.required(&input, context)?;
-    let mut options = SubgroupOptions::default();
-    options.simplification = args.simplification.options();
-    if args.given {
-        options.generators = SubgroupGenerators::Given;
-    } else if args.no_simplify {
-        options.generators = SubgroupGenerators::Schreier;
-    }
+    let generators = match (args.given, args.no_simplify) {
+        (true, _) => SubgroupGenerators::Given,
+        (_, true) => SubgroupGenerators::Schreier,
+        _ => SubgroupGenerators::Simplified,
+    };
+    let options = SubgroupOptions::default()
+        .with_generators(generators)
+        .with_simplification(args.simplification.options());
     let found = cosetta::subgroup(&input.group, &spec, &options, &context.control)?;
-    note_early_end(found.cut_short.as_ref(), context);
-    let definitions = spell(&found.definitions, input.group.alphabet());
-    let remarks = equations(found.presentation.alphabet(), &definitions);
-    let lead = format!("index {}, ", found.index);
-    let report = presentation_report(&lead, found.presentation, &remarks, &args.target, context)?;
-    Ok(report.field("index", found.index).field("definitions", definitions))
+    let definitions = words(&found.definitions, input.group.alphabet());
+    let mut remarks = vec![format!("index {}: {}", found.index, counts(&found.presentation))];
+    remarks.extend(definition_lines(found.presentation.alphabet(), &definitions));
+    let report = best_so_far(found.cut_short.as_ref(), context).field("index", found.index);
+    let subgroup = Group::Presentation(found.presentation);
+    Ok(args
+        .target
+        .add_group(report, &remarks, &subgroup, context)?
+        .field("definitions", definitions))
 }

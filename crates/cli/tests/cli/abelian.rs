@@ -23,7 +23,7 @@ fn a_subgroup_has_images_of_the_words_that_name_it() {
     let result = json(&args, 0);
     assert_eq!((&result["index"], &result["torsion"]), (&json!(2), &json!(["3", "3"])));
     assert_eq!(result["images"].as_array().unwrap().len(), 3);
-    assert_eq!(run(&[&args[..], &["--no-images"]].concat()).stdout, "C3^2\nindex 2\n");
+    assert_eq!(run(&[&args[..], &["--images", "never"]].concat()).stdout, "C3^2\nindex 2\n");
 }
 
 #[test]

@@ -29,7 +29,7 @@ fn a_witness_is_accepted_for_its_own_group_only() {
     };
     assert_eq!(json(&["l2-quotients", group, "--check", witness], 0)["verdict"], "infinite");
     let c1 = C2.replace(")^2", ")^1");
-    assert_eq!(json(&["l2-quotients", &c1, "--check", witness], 1)["verdict"], "refused");
+    assert_eq!(json(&["l2-quotients", &c1, "--check", witness], 1)["verdict"], "rejected");
     let malformed = run(&["l2-quotients", C2, "--check", "v1; f=7"]);
     assert_eq!(malformed.status, 2);
     assert!(malformed.stderr.contains("monic"), "{}", malformed.stderr);

@@ -41,6 +41,13 @@ fn every_way_of_naming_gives_the_subgroup_meant() {
 fn unnamed_permutations_go_in_the_order_of_the_generators() {
     let swapped = "<b,a | b^2, a^3, (b*a)^4>";
     assert_eq!(index_and_order(swapped, &["--kernel", "(1,2), (1,2,3)"]), (6, 4));
+    assert_eq!(index_and_order(swapped, &["--kernel", "G := Group((1,2), (1,2,3));"]), (6, 4));
+}
+
+#[test]
+fn named_permutations_never_go_by_position() {
+    let map = ["--kernel", "a = (1,2), b = (1,2,3)"];
+    assert!(refusal("<b,x | b^2, x^3, (b*x)^4>", &map).contains("`a` is not a generator"));
 }
 
 #[test]

@@ -1,11 +1,13 @@
 //! Quotients PSL(2,q), and representations into PSL(2) in characteristic 0.
 
+use std::ops::ControlFlow;
+
 use cosetta_l2_quotient::{
     MAX_DEGREE, Proof, Quotient, Quotients, Refusal, Witness, fields, infinite_image,
 };
 use cosetta_matrix::FiniteField;
 
-use crate::presented::presentation_of;
+use crate::forms::parent;
 use crate::{Control, Error, Group, Stop};
 
 /// The numbers of quotients PSL(2,q).
@@ -17,45 +19,63 @@ pub struct L2Counts {
     /// Every field of up to this order was searched.
     pub complete_to: u32,
     /// The limit that ended the search early, if one did.
-    pub stop: Option<Stop>,
+    pub cut_short: Option<Stop>,
 }
 
 /// Finds every quotient PSL(2,q) with 5 ≤ q ≤ `max_q`. `visit` is given those of each field that
-/// has any, in order of q, and may end the search with a limit of its own.
+/// has any, in order of q, and may break, which ends the search as [`Stop::Cancelled`].
 pub fn l2_quotients(
     group: &Group,
     max_q: u32,
     control: &Control,
-    mut visit: impl FnMut(Vec<Quotient>) -> Result<(), Stop>,
+    mut visit: impl FnMut(Vec<Quotient>) -> ControlFlow<()>,
 ) -> Result<L2Counts, Error> {
     if max_q > FiniteField::MAX_ORDER {
         return Err(Error::Invalid(format!("q can be at most {}", FiniteField::MAX_ORDER)));
     }
-    let presentation = presentation_of(group, control)?;
-    let quotients = Quotients::new(&presentation, control)?;
+    let group = parent(group, control)?;
+    let presentation = group.presentation(control)?;
+    let quotients = Quotients::new(presentation, control)?;
     let mut counts = Vec::new();
     for field in fields(max_q) {
         let q = field.order();
         control.progress("the order of the field", q.into(), Some(max_q.into()));
-        let visited = quotients.onto(&field, control).and_then(|found| match found.len() {
-            0 => Ok(()),
-            count => visit(found).map(|()| counts.push((q, count))),
-        });
-        if let Err(stop) = visited {
-            return Ok(L2Counts { counts, complete_to: q - 1, stop: Some(stop) });
-        }
+        let stop = match quotients.onto(&field, control) {
+            Ok(found) if found.is_empty() => continue,
+            Ok(found) => {
+                let count = found.len();
+                if visit(found).is_continue() {
+                    counts.push((q, count));
+                    continue;
+                }
+                Stop::Cancelled
+            }
+            Err(stop) => stop,
+        };
+        return Ok(L2Counts { counts, complete_to: q - 1, cut_short: Some(stop) });
     }
-    Ok(L2Counts { counts, complete_to: max_q, stop: None })
+    Ok(L2Counts { counts, complete_to: max_q, cut_short: None })
+}
+
+/// An infinite image in PSL(2) over a number field.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct InfiniteImage {
+    /// The representation, which can be stored as text.
+    pub witness: Witness,
+    /// Why its image is infinite.
+    pub proof: Proof,
 }
 
 /// Proves the group infinite by an exact representation into PSL(2) over a number field. If none
 /// is found the question is undecided.
-pub fn l2_infinite_image(group: &Group, control: &Control) -> Result<(Witness, Proof), Error> {
-    let presentation = presentation_of(group, control)?;
-    if let Some(found) = infinite_image(&presentation, MAX_DEGREE, control)? {
-        return Ok(found);
+pub fn l2_infinite_image(group: &Group, control: &Control) -> Result<InfiniteImage, Error> {
+    let group = parent(group, control)?;
+    let presentation = group.presentation(control)?;
+    if let Some((witness, proof)) = infinite_image(presentation, MAX_DEGREE, control)? {
+        return Ok(InfiniteImage { witness, proof });
     }
-    let reason = match Quotients::new(&presentation, control)?.rank() {
+    let reason = match Quotients::new(presentation, control)?.rank() {
         2 => format!(
             "no representation with infinite image was found with traces of degree up to {MAX_DEGREE}"
         ),
@@ -64,14 +84,14 @@ pub fn l2_infinite_image(group: &Group, control: &Control) -> Result<(Witness, P
     Err(Stop::Size(reason).into())
 }
 
-/// Checks a witness from [`l2_infinite_image`]. The inner result is the verdict.
+/// Checks a witness from [`l2_infinite_image`]. One that proves nothing is [`Error::Witness`].
 pub fn check_l2_witness(
     group: &Group,
     witness: &Witness,
     control: &Control,
-) -> Result<Result<Proof, Refusal>, Error> {
-    match witness.check(&*presentation_of(group, control)?, control) {
+) -> Result<Proof, Error> {
+    match witness.check(parent(group, control)?.presentation(control)?, control) {
         Err(Refusal::Stopped(stop)) => Err(stop.into()),
-        verdict => Ok(verdict),
+        verdict => verdict.map_err(Error::Witness),
     }
 }

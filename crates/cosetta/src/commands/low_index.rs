@@ -2,28 +2,22 @@
 
 use std::ops::ControlFlow;
 
-use cosetta_cayley_graph::CosetTable;
-use cosetta_low_index::{Class, End, Generators, Search, Shard, Summary};
+use cosetta_low_index::{Class, Generators, Search, Shard, Summary};
 use cosetta_perm::Perm;
 use cosetta_schreier_sims::StabiliserChain;
 use cosetta_word::{Expr, Presentation, Word};
 use rayon::prelude::*;
 
-use crate::presented::presentation_of;
+use crate::forms::{parent, require_words_of};
 use crate::{Control, Error, Group, Stop, UBig};
 
 /// Which subgroups [`low_index`] looks for.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct LowIndexOptions {
-    /// The largest index.
-    pub max_index: usize,
-    /// Whether only normal subgroups are wanted.
-    pub normal: bool,
-    /// Words that the subgroups must contain.
-    pub containing: Vec<Expr>,
-    /// The part of the search to do, if not all.
-    pub shard: Option<Shard>,
+    max_index: usize,
+    normal: bool,
+    containing: Vec<Expr>,
+    shard: Option<Shard>,
 }
 
 impl LowIndexOptions {
@@ -32,13 +26,28 @@ impl LowIndexOptions {
         Self { max_index, normal: false, containing: Vec::new(), shard: None }
     }
 
-    fn search<'a>(&self, presentation: &'a Presentation) -> Result<Search<'a>, Error> {
-        if self.containing.iter().any(|word| word.rank() > presentation.rank()) {
-            return Err(Error::Invalid("a word uses a generator that the group lacks".into()));
-        }
+    /// Sets whether only normal subgroups are wanted.
+    #[must_use]
+    pub fn with_normal(self, normal: bool) -> Self {
+        Self { normal, ..self }
+    }
+
+    /// Keeps to the subgroups that contain these words.
+    #[must_use]
+    pub fn with_containing(self, containing: Vec<Expr>) -> Self {
+        Self { containing, ..self }
+    }
+
+    /// Does only this part of the search.
+    #[must_use]
+    pub fn with_shard(self, shard: impl Into<Option<Shard>>) -> Self {
+        Self { shard: shard.into(), ..self }
+    }
+
+    fn search<'a>(&self, presentation: &'a Presentation) -> Search<'a> {
         let search = Search::new(presentation, self.max_index).containing(self.containing.clone());
         let search = if self.normal { search.normal_only() } else { search };
-        Ok(self.shard.into_iter().fold(search, Search::shard))
+        self.shard.into_iter().fold(search, Search::shard)
     }
 }
 
@@ -66,8 +75,10 @@ pub fn low_index(
     control: &Control,
     mut visit: impl FnMut(Vec<SubgroupClass>) -> ControlFlow<()>,
 ) -> Result<Summary, Error> {
-    let presentation = presentation_of(group, control)?;
-    let generators = Generators::new(&presentation, control)?;
+    require_words_of(group, &options.containing)?;
+    let group = parent(group, control)?;
+    let presentation = group.presentation(control)?;
+    let generators = Generators::new(presentation, control)?;
     let silent = control.silent();
     let describe = |class: Class| {
         silent.check()?;
@@ -79,7 +90,7 @@ pub fn low_index(
         };
         Ok(SubgroupClass { generators: generators.of(&class), permutations, image_order, class })
     };
-    Ok(options.search(&presentation)?.visit_batches(control, |batch| {
+    Ok(options.search(presentation).visit_batches(control, |batch| {
         Ok(visit(batch.into_par_iter().map(describe).collect::<Result<_, Stop>>()?))
     }))
 }
@@ -90,33 +101,8 @@ pub fn count_low_index(
     options: &LowIndexOptions,
     control: &Control,
 ) -> Result<Summary, Error> {
-    let presentation = presentation_of(group, control)?;
-    Ok(options.search(&presentation)?.count(control))
-}
-
-/// The coset table of the class with this number, from 1, in an unrestricted listing.
-pub(crate) fn class_by_number(
-    presentation: &Presentation,
-    number: usize,
-    control: &Control,
-) -> Result<CosetTable, Error> {
-    if number == 0 {
-        return Err(Error::Invalid("classes of subgroups are numbered from 1".into()));
-    }
-    let (mut seen, mut found) = (0, None);
-    let summary = Search::new(presentation, Search::MAX_INDEX).visit(control, |class| {
-        seen += 1;
-        if seen < number {
-            return ControlFlow::Continue(());
-        }
-        found = Some(class.table());
-        ControlFlow::Break(())
-    });
-    found.ok_or_else(|| match summary.end() {
-        End::Stopped(stop) => stop.clone().into(),
-        _ => Error::Invalid(format!(
-            "there is no class {number}: the listing up to index {} ends with class {seen}",
-            Search::MAX_INDEX
-        )),
-    })
+    require_words_of(group, &options.containing)?;
+    let group = parent(group, control)?;
+    let presentation = group.presentation(control)?;
+    Ok(options.search(presentation).count(control))
 }

@@ -1,35 +1,14 @@
-//! One module per question.
+//! One function for each question: it puts the group in the form that a crate takes, and calls it.
 
-mod abelian;
-mod cosets;
-mod draw;
-mod investigate;
-mod l2_quotients;
-mod low_index;
-mod multiplier;
-mod nilpotent_quotient;
-mod order;
-mod p_quotient;
-mod present;
-mod rewrite;
-mod simplify;
-mod snf;
-mod subgroup;
-mod verify;
-
-pub use self::abelian::*;
-pub use self::cosets::*;
-pub use self::draw::*;
-pub use self::investigate::*;
-pub use self::l2_quotients::*;
-pub use self::low_index::*;
-pub use self::multiplier::*;
-pub use self::nilpotent_quotient::*;
-pub use self::order::*;
-pub use self::p_quotient::*;
-pub use self::present::*;
-pub use self::rewrite::*;
-pub use self::simplify::*;
-pub use self::snf::*;
-pub use self::subgroup::*;
-pub use self::verify::*;
+pub(crate) mod cosets;
+pub(crate) mod draw;
+pub(crate) mod investigate;
+pub(crate) mod l2_quotients;
+pub(crate) mod low_index;
+pub(crate) mod multiplier;
+pub(crate) mod order;
+pub(crate) mod present;
+pub(crate) mod quotients;
+pub(crate) mod snf;
+pub(crate) mod subgroup;
+pub(crate) mod verify;

@@ -6,9 +6,10 @@ use cosetta_multiplier::{Multiplier, of_permutations};
 use cosetta_notation::write_expr;
 use cosetta_perm::Perm;
 use cosetta_present::{Effort, Method, Options, Presented};
+use cosetta_subgroup::Parent;
 use cosetta_word::Expr;
 
-use crate::presented::permutations_of;
+use crate::forms::{permutations, require_words_of};
 use crate::{Control, Error, Group, Limits, SubgroupSpec};
 
 /// How long the best effort may search when the caller sets no time limit.
@@ -19,22 +20,59 @@ const MULTIPLIER_MEMORY: u64 = 300 << 20;
 
 /// How to present a group.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct PresentOptions {
-    /// How hard to try for a short result.
-    pub effort: Effort,
-    /// How relators are found.
-    pub method: Method,
-    /// The subgroup for the top stage. It is chosen if it is not given.
-    pub subgroup: Option<SubgroupSpec>,
-    /// Relators that the result begins with.
-    pub relators: Vec<Expr>,
-    /// Whether to present the group on a small generating set of its own choosing.
-    pub fewer_generators: bool,
-    /// Whether to make a certificate.
-    pub certificate: bool,
-    /// Whether to list the steps.
-    pub explain: bool,
+    effort: Effort,
+    method: Method,
+    subgroup: Option<SubgroupSpec>,
+    relators: Vec<Expr>,
+    fewer_generators: bool,
+    certificate: bool,
+    steps: bool,
+}
+
+impl PresentOptions {
+    /// Sets how hard to try for a short result. With [`Effort::Best`] and no time limit, the search
+    /// gets a minute.
+    #[must_use]
+    pub fn with_effort(self, effort: Effort) -> Self {
+        Self { effort, ..self }
+    }
+
+    /// Sets how relators are found.
+    #[must_use]
+    pub fn with_method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// Sets the subgroup for the top stage, which is otherwise chosen.
+    #[must_use]
+    pub fn with_subgroup(self, subgroup: impl Into<Option<SubgroupSpec>>) -> Self {
+        Self { subgroup: subgroup.into(), ..self }
+    }
+
+    /// Sets the relators that the result begins with.
+    #[must_use]
+    pub fn with_relators(self, relators: Vec<Expr>) -> Self {
+        Self { relators, ..self }
+    }
+
+    /// Sets whether to present the group on a small generating set of its own choosing.
+    #[must_use]
+    pub fn with_fewer_generators(self, fewer_generators: bool) -> Self {
+        Self { fewer_generators, ..self }
+    }
+
+    /// Sets whether to make a certificate.
+    #[must_use]
+    pub fn with_certificate(self, certificate: bool) -> Self {
+        Self { certificate, ..self }
+    }
+
+    /// Sets whether to list the steps by which the relators were found.
+    #[must_use]
+    pub fn with_steps(self, steps: bool) -> Self {
+        Self { steps, ..self }
+    }
 }
 
 /// Finds a short presentation of a finite group on its generators, and proves it.
@@ -43,16 +81,21 @@ pub fn present(
     options: &PresentOptions,
     control: &Control,
 ) -> Result<Presented, Error> {
-    let generators = permutations_of(group, control)?;
+    require_words_of(group, &options.relators)?;
+    let generators = permutations(group, control)?;
     let mut chosen = Options::default()
         .with_effort(options.effort)
         .with_method(options.method)
         .with_relators(Expr::expand_all(&options.relators, control.available_memory())?)
         .with_fewer_generators(options.fewer_generators)
         .with_certificate(options.certificate)
-        .with_steps(options.explain);
+        .with_steps(options.steps);
     if let Some(spec) = &options.subgroup {
-        chosen = chosen.with_subgroup(spec.generators(group, control)?);
+        let parent = match group {
+            Group::Presentation(presentation) => Parent::from_presentation(presentation),
+            _ => Parent::from_permutations(group.alphabet(), generators.to_vec())?,
+        };
+        chosen = chosen.with_subgroup(spec.generators(&parent, control)?);
     }
 
     let mut control = control.clone();
@@ -68,9 +111,10 @@ pub fn present(
         match error {
             cosetta_present::Error::FalseRelator(position) => {
                 let relator = write_expr(&options.relators[position], group.alphabet());
-                Error::Invalid(format!("the relator {relator} does not hold in the group"))
+                Error::FalseRelator { position, relator }
             }
-            other => other.into(),
+            cosetta_present::Error::Undecided(stop) => stop.into(),
+            other => Error::Invalid(other.to_string()),
         }
     })
 }

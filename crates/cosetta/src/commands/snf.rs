@@ -9,10 +9,17 @@ use crate::{Control, Error};
 
 /// What [`snf`] and [`hermite`] find besides the form.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct NormalFormOptions {
-    /// The unimodular matrices that lead to it.
-    pub transforms: bool,
+    transforms: bool,
+}
+
+impl NormalFormOptions {
+    /// Sets whether to find the unimodular matrices that lead to the form.
+    #[must_use]
+    pub fn with_transforms(mut self, transforms: bool) -> Self {
+        self.transforms = transforms;
+        self
+    }
 }
 
 /// The Smith normal form `D` of a matrix `A`.

@@ -1,210 +1,47 @@
-//! The question behind `cosetta subgroup`.
+//! The questions behind `cosetta subgroup`, `rewrite`, `simplify` and `abelian`.
 
-pub(super) mod finite;
+use cosetta_word::Expr;
 
-use cosetta_reidemeister::{
-    ReducedSchreier, SubgroupPresentation, present_on_generators, present_subgroup,
-    present_with_generators,
+use crate::forms::parent;
+use crate::{
+    AbelianOptions, Abelianisation, Control, Error, Group, PresentedSubgroup, Rewritten,
+    SimplifiedGroup, SubgroupOptions, SubgroupSpec, tietze,
 };
-use cosetta_word::{Alphabet, Expr, Presentation, Word};
-
-use self::finite::{Words, cayley_graph_on, lifted_elements, present_action, subgroup_graph};
-use crate::subgroup_spec::{Resolved, permutations_of_words};
-use crate::tietze::{Effort, Goal};
-use crate::{Control, Error, Group, Stop, SubgroupSpec, tietze};
-
-/// The work of each attempt to list the elements of a subgroup with given generators.
-pub(super) const LISTING_WORK: u64 = 25_000_000;
-/// When generators are favoured, the user's own may lengthen the relators by this factor.
-const MOST_GROWTH: usize = 20;
-
-/// The options of [`subgroup`].
-#[derive(Clone, Copy, Debug, Default)]
-#[non_exhaustive]
-pub struct SubgroupOptions {
-    /// Which generators the presentation has.
-    pub generators: SubgroupGenerators,
-    /// The goal and effort of the simplification.
-    pub simplification: tietze::Options,
-}
-
-/// The generators on which a subgroup is presented.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum SubgroupGenerators {
-    /// Whichever make the presentation simplest.
-    #[default]
-    Simplified,
-    /// Exactly the words that name the subgroup.
-    Given,
-    /// Those of the reduced Reidemeister–Schreier method, with no simplification.
-    Schreier,
-}
-
-/// A subgroup with a presentation of its own.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct PresentedSubgroup {
-    /// The index in the group.
-    pub index: usize,
-    /// A presentation on `h1`, `h2`, ….
-    pub presentation: Presentation,
-    /// Those generators as words in the group's.
-    pub definitions: Vec<Word>,
-    /// The limit that may have ended the search for a shorter presentation, if one was reached.
-    pub cut_short: Option<Stop>,
-}
 
 /// Presents a subgroup of finite index.
 pub fn subgroup(
     group: &Group,
-    spec: &SubgroupSpec,
+    subgroup: &SubgroupSpec,
     options: &SubgroupOptions,
     control: &Control,
 ) -> Result<PresentedSubgroup, Error> {
-    let is_given = options.generators == SubgroupGenerators::Given;
-    if is_given && !matches!(spec, SubgroupSpec::Words(_)) {
-        return Err(Error::Invalid("only a subgroup named by words has given generators".into()));
-    }
-    let found = spec.resolve(group, control)?;
-    let simplification = options.simplification;
-    let Words { definitions, relators } = match (options.generators, found.words.as_deref()) {
-        (SubgroupGenerators::Schreier, _) => {
-            let schreier = ReducedSchreier::new(&found.relators, &found.table, control)?;
-            let definitions = (0..schreier.rank()).map(|number| schreier.generator(number));
-            Words { definitions: definitions.collect(), relators: schreier.relators(control)? }
-        }
-        (_, Some([])) => Words { definitions: Vec::new(), relators: Vec::new() },
-        (_, Some([generator])) => return cyclic(&found, generator, is_given, control),
-        (SubgroupGenerators::Given, Some(words)) => {
-            on_given(group, &found, words, simplification.effort(), control)?
-        }
-        (_, words) => {
-            let chosen = simplified(group, &found, simplification, control)?;
-            let fewer = words.filter(|words| {
-                simplification.goal() == Goal::FewestGenerators && words.len() < chosen.size().0
-            });
-            let given =
-                |words| on_given(group, &found, words, simplification.effort(), control).ok();
-            let is_bearable = |given: &Words| given.size().1 <= MOST_GROWTH * chosen.size().1;
-            fewer.and_then(given).filter(is_bearable).unwrap_or(chosen)
-        }
-    };
-    let presentation = Presentation::from_words(names(definitions.len()), relators);
-    let cut_short = control.check().err();
-    Ok(PresentedSubgroup { index: found.table.index(), presentation, definitions, cut_short })
+    Ok(cosetta_subgroup::subgroup(&parent(group, control)?, subgroup, options, control)?)
 }
 
-impl From<SubgroupPresentation> for Words {
-    fn from(found: SubgroupPresentation) -> Self {
-        Self { definitions: found.definitions().to_vec(), relators: found.relators().to_vec() }
-    }
-}
-
-/// Reidemeister–Schreier and Tietze, unless the subgroup is small and its elements do better.
-fn simplified(
+/// Decides whether a word is in a subgroup, and writes it in the subgroup's generators.
+pub fn rewrite(
     group: &Group,
-    found: &Resolved,
-    options: tietze::Options,
+    subgroup: &SubgroupSpec,
+    word: &Expr,
     control: &Control,
-) -> Result<Words, Error> {
-    let rewritten =
-        Words::from(present_subgroup(&found.relators, &found.table, &options, control)?);
-    let (rank, work) = (rewritten.definitions.len(), rewritten.allowance(options.effort()));
-    let own: Vec<Word> = (0..rank).map(Word::generator).collect();
-    let whole = || {
-        let rank = group.alphabet().len();
-        cayley_graph_on(rank, &found.relators, &rewritten.definitions, work, control)
-    };
-    let from_elements = cayley_graph_on(rank, &rewritten.relators, &own, work, control)
-        .or_else(|| rewritten.relators.iter().any(is_long).then(whole)?)
-        .and_then(|graph| present_action(&graph.permutations(), true, options, control))
-        .filter(|other| other.replaces(&rewritten, options.goal()));
-    let Some(Words { definitions, relators }) = from_elements else { return Ok(rewritten) };
-    let definitions = definitions.iter().map(|x| x.substitute(&rewritten.definitions)).collect();
-    Ok(Words { definitions, relators })
+) -> Result<Rewritten, Error> {
+    Ok(cosetta_subgroup::rewrite(&parent(group, control)?, subgroup, word, control)?)
 }
 
-/// Whether a relator is long enough to make the subgroup harder to enumerate than the group.
-fn is_long(relator: &Word) -> bool {
-    const LONG: usize = 16;
-    relator.root().0.len() > LONG
-}
-
-/// Campbell's method, unless the subgroup is small enough to be presented from its elements.
-fn on_given(
+/// Finds a simpler presentation, with the isomorphism in both directions.
+pub fn simplify(
     group: &Group,
-    found: &Resolved,
-    words: &[Word],
-    effort: Effort,
+    options: &tietze::Options,
     control: &Control,
-) -> Result<Words, Error> {
-    let (relators, table, rank) = (&found.relators, &found.table, words.len());
-    let options = tietze::Options::default().with_goal(Goal::FewestGenerators).with_effort(effort);
-    let start = present_with_generators(relators, table, words, control)?;
-    let action = match permutations_of_words(group, words, control)? {
-        Some((_, images)) => Some(images),
-        None if effort == Effort::Fast => None,
-        None => {
-            list_elements(group, relators, &start, rank, control).map(|graph| graph.permutations())
-        }
-    };
-    let Some(listed) = action.and_then(|action| present_action(&action, false, options, control))
-    else {
-        return Ok(present_on_generators(relators, table, words, effort, control)?.into());
-    };
-    // The group's own relators, rewritten, are sometimes shorter still.
-    let rewritten = tietze::simplify(
-        start.rank(),
-        start.relators(),
-        &options.with_kept_generators(rank),
-        control,
-    );
-    let relators = match rewritten {
-        Ok(own) if Goal::FewestGenerators.prefers((own.rank(), own.length()), listed.size()) => {
-            own.relators().to_vec()
-        }
-        _ => listed.relators,
-    };
-    Ok(Words { definitions: words.to_vec(), relators })
+) -> Result<SimplifiedGroup, Error> {
+    Ok(cosetta_subgroup::simplify(&parent(group, control)?, options, control)?)
 }
 
-/// The Cayley graph of a subgroup on the first `rank` of its generators, if it is small.
-pub(super) fn list_elements(
+/// The abelian invariants of a group or of a subgroup of finite index.
+pub fn abelian(
     group: &Group,
-    relators: &[Word],
-    subgroup: &SubgroupPresentation,
-    rank: usize,
+    options: &AbelianOptions,
     control: &Control,
-) -> Option<crate::cayley_graph::CosetTable> {
-    let own: Vec<Word> = (0..rank).map(Word::generator).collect();
-    let within = |rank, relators: &[Word], words: &[Word]| {
-        subgroup_graph(&lifted_elements(rank, relators, LISTING_WORK, control)?, words, control)
-    };
-    within(subgroup.rank(), subgroup.relators(), &own)
-        .or_else(|| within(group.alphabet().len(), relators, &subgroup.definitions()[..rank]))
-}
-
-pub(crate) fn names(rank: usize) -> Alphabet {
-    Alphabet::numbered("h", rank)
-}
-
-/// A cyclic subgroup is its own abelianisation, so its one relator needs no words.
-fn cyclic(
-    found: &Resolved,
-    generator: &Word,
-    keep_generator: bool,
-    control: &Control,
-) -> Result<PresentedSubgroup, Error> {
-    let (mut definitions, mut relators) = (vec![generator.clone()], Vec::new());
-    if let Some(order) = found.abelianisation(control)?.order() {
-        let too_large = |_| Stop::Size(format!("the relator h1^{order} has too large an exponent"));
-        match i64::try_from(&order).map_err(too_large)? {
-            1 if keep_generator => relators.push(Word::generator(0).into()),
-            1 => definitions.clear(),
-            order => relators.push(Expr::Power(Box::new(Word::generator(0).into()), order)),
-        }
-    }
-    let presentation = Presentation::new(names(definitions.len()), relators);
-    Ok(PresentedSubgroup { index: found.table.index(), presentation, definitions, cut_short: None })
+) -> Result<Abelianisation, Error> {
+    Ok(cosetta_subgroup::abelian(&parent(group, control)?, options, control)?)
 }

@@ -1,13 +1,15 @@
 //! Checking guessed relators, or a certificate, against a finite group.
 
+use std::collections::HashSet;
+
+use cosetta_investigate::{Finding, Topic, Verdict as Presents};
 use cosetta_perm::Perm;
 use cosetta_present::{Certificate, Certified, Options, Rejection};
 use cosetta_schreier_sims::StabiliserChain;
+use cosetta_subgroup::first_false_relator;
 use cosetta_word::{Expr, Presentation};
 
-use super::order::{PresentedOrder, presented_order};
-use crate::presented::permutations_of;
-use crate::subgroup_spec::Permutations;
+use crate::forms::{obstacle, permutations, require_words_of};
 use crate::{Control, Error, Group, UBig};
 
 /// Below this order, plain enumeration settles a right guess as quickly as anything.
@@ -21,22 +23,16 @@ pub enum Verdict {
     Defines(UBig),
     /// The relator at this position, from 0, is not the identity in the group.
     FalseRelator(usize),
-    /// They all hold, but present a larger group. The text says how that is known.
-    Larger(String),
+    /// They all hold, but present a larger group. The finding says how that is known.
+    Larger(Finding),
 }
 
 /// Decides whether `relators` define the group on its generators.
 pub fn verify(group: &Group, relators: &[Expr], control: &Control) -> Result<Verdict, Error> {
-    if relators.iter().any(|relator| relator.rank() > group.alphabet().len()) {
-        return Err(Error::Invalid("a relator uses a generator that the group lacks".into()));
-    }
-    let generators = permutations_of(group, control)?;
-    let mut permutations = Permutations(&generators);
-    for (position, relator) in relators.iter().enumerate() {
-        control.check()?;
-        if !relator.evaluate(&mut permutations).is_identity() {
-            return Ok(Verdict::FalseRelator(position));
-        }
+    require_words_of(group, relators)?;
+    let generators = permutations(group, control)?;
+    if let Some(position) = first_false_relator(relators, &generators, control)? {
+        return Ok(Verdict::FalseRelator(position));
     }
     let order = StabiliserChain::new(&generators, control)?.order().clone();
     if order >= LEAST_ORDER_FOR_STAGES.into()
@@ -45,32 +41,43 @@ pub fn verify(group: &Group, relators: &[Expr], control: &Control) -> Result<Ver
         return Ok(Verdict::Defines(order));
     }
     let guess = Presentation::new(group.alphabet().clone(), relators.to_vec());
-    Ok(match presented_order(&guess, Some(&order), control)? {
-        PresentedOrder::Finite(found) if found == order => Verdict::Defines(order),
-        PresentedOrder::Finite(found) => {
-            Verdict::Larger(format!("its order is {found}, not {order}"))
+    Ok(match cosetta_investigate::order(&guess, Some(&order), control) {
+        Presents::Finite(found) if found == order => Verdict::Defines(order),
+        Presents::Finite(found) => {
+            let text = format!("They present a group of order {found}, not {order}.");
+            Verdict::Larger(Finding::new(Topic::Order, text))
         }
-        PresentedOrder::Infinite(witness) => Verdict::Larger(format!("it is infinite: {witness}")),
-        PresentedOrder::Larger(witness) => Verdict::Larger(witness),
+        Presents::Infinite(witness) => larger("an infinite group", &witness),
+        Presents::Larger(finding) => larger("a larger group", &finding),
+        other => return Err(obstacle(other)),
     })
+}
+
+/// A finding about "the group" would be taken to mean the given one, so its claim is reworded.
+fn larger(what: &str, finding: &Finding) -> Verdict {
+    let reason = finding.text().split_once(": ").map_or(finding.text(), |(_, reason)| reason);
+    let reworded = Finding::new(finding.topic(), format!("They present {what}: {reason}"));
+    Verdict::Larger(finding.recheck().into_iter().cloned().fold(reworded, Finding::checked_by))
 }
 
 /// Whether completing the relators adds nothing, which can prove them up a chain of subgroups.
 fn needs_no_more(group: &Group, generators: &[Perm], relators: &[Expr], control: &Control) -> bool {
     let Ok(words) = Expr::expand_all(relators, control.available_memory()) else { return false };
-    let options = Options::default().with_relators(words);
+    let options = Options::default().with_relators(words.clone());
     let completed = cosetta_present::present(group.alphabet(), generators, &options, control);
-    completed.is_ok_and(|found| found.presentation.relators().len() == relators.len())
+    let needed = completed.map(|found| found.presentation.words(control.available_memory()));
+    let given: HashSet<_> = words.iter().collect();
+    matches!(needed, Ok(Ok(needed)) if needed.iter().all(|relator| given.contains(relator)))
 }
 
-/// Checks a certificate. The inner error says which step of it fails.
+/// Checks a certificate. One that does not prove its claim is [`Error::Certificate`].
 pub fn verify_certificate(
     group: &Group,
     certificate: &Certificate,
     control: &Control,
-) -> Result<Result<Certified, String>, Error> {
-    match certificate.check(group.alphabet(), &permutations_of(group, control)?, control) {
+) -> Result<Certified, Error> {
+    match certificate.check(group.alphabet(), &permutations(group, control)?, control) {
         Err(Rejection::Undecided(stop)) => Err(stop.into()),
-        checked => Ok(checked.map_err(|flaw| flaw.to_string())),
+        checked => checked.map_err(Error::Certificate),
     }
 }

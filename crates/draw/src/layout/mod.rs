@@ -82,7 +82,7 @@ mod tests {
     use cosetta_word::{Alphabet, Letter};
 
     use super::*;
-    use crate::Kind;
+    use crate::{Kind, Scope};
 
     fn cayley_graph(generators: &[&[usize]]) -> Graph {
         let act = |element: &Vec<usize>, letter: Letter| {
@@ -95,7 +95,9 @@ mod tests {
         };
         let (alphabet, start) =
             (Alphabet::standard(generators.len()), (0..generators[0].len()).collect());
-        Graph::explore(Kind::Cayley, &alphabet, start, act, 200, &Control::unlimited()).unwrap()
+        Scope::new(Kind::Cayley, &alphabet, 200)
+            .of_action(start, act, &Control::unlimited())
+            .unwrap()
     }
 
     #[test]
@@ -106,7 +108,8 @@ mod tests {
             image
         };
         let control = Control::unlimited();
-        let graph = Graph::explore(Kind::Cayley, &Alphabet::standard(2), [0, 0], act, 70, &control)
+        let graph = Scope::new(Kind::Cayley, &Alphabet::standard(2), 70)
+            .of_action([0, 0], act, &control)
             .unwrap();
         let (skeleton, frame) = (Skeleton::new(&graph), Frame::free(&graph));
         assert!(

@@ -10,6 +10,7 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use super::record::fingerprint;
+use crate::context::waiting_for_input;
 use crate::input::open_file;
 
 /// How comments, Markdown fences and an end-of-file mark start.
@@ -82,7 +83,7 @@ impl Items {
             io::copy(source, &mut copy).map(|_| copy)
         };
         let file = match path {
-            _ if is_stdin => spool(&mut io::stdin().lock()),
+            _ if is_stdin => waiting_for_input(|| spool(&mut io::stdin().lock())),
             _ if path.is_file() => Ok(open_file(path)?),
             _ => spool(&mut open_file(path)?),
         };

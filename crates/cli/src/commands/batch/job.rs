@@ -7,7 +7,7 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches};
 use cosetta::low_index::Shard;
 use cosetta::{Control, Limits};
-use serde_json::{Map, Value, json};
+use serde_json::{Map, json};
 
 use super::items::Item;
 use super::record::{self, Outcome};
@@ -118,11 +118,6 @@ impl Job {
                 )
             }
         };
-        if let Some(Value::String(reason)) = fields.get_mut("reason") {
-            *reason = reason
-                .replace("--time-limit", "--item-time-limit")
-                .replace("--memory-limit", "--item-memory-limit");
-        }
         fields.insert("exit".to_owned(), json!(exit as u8));
         if !notes.is_empty() {
             fields.insert("notes".to_owned(), json!(notes));
@@ -155,7 +150,7 @@ impl Job {
         let limits =
             cli.limits.time_limit.or(budget.time).map_or(limits, |time| limits.with_time(time));
         let context = Context::for_item(budget.parent.child(limits));
-        let report = Report::settle(cli.command.run(&context));
+        let report = Report::settle(cli.command.run(&context), &context);
         *notes = context.into_notes();
         report
     }

@@ -93,7 +93,7 @@ impl Record {
             _ => match serde_json::from_slice::<Versioned>(line).map(|it| it.batch.version) {
                 Ok(version) if version != VERSION => {
                     bail!(
-                        "this result has version {version}, and this Cosetta reads version {VERSION}"
+                        "this result has version {version}, and only version {VERSION} can be read"
                     )
                 }
                 _ => bail!("this is not a result line of `cosetta batch`"),

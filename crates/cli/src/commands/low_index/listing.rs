@@ -105,11 +105,11 @@ impl<'a> Listing<'a> {
             Some(Failure::Limit(limit)) => stop = Some(limit),
             None => {}
         }
-        let report = || counts_report(totals, stop.as_ref());
+        let report = || counts_report(totals, stop.as_ref(), context);
         match sink {
             Sink::Text => {
                 let gap = (listed > 0).then(String::new);
-                Ok(gap.into_iter().chain(totals.lines(question)).fold(report(), Report::line))
+                Ok(report().lines(gap).lines(totals.lines(question)))
             }
             Sink::Memory { .. } if question.count => Ok(report()),
             Sink::Memory { classes, .. } => Ok(report().field("classes", classes)),
@@ -125,10 +125,9 @@ impl<'a> Listing<'a> {
     }
 }
 
-fn counts_report(totals: &Totals, stop: Option<&Stop>) -> Report {
+fn counts_report(totals: &Totals, stop: Option<&Stop>, context: &Context) -> Report {
     let complete_to = totals.classes_by_index.len();
-    let report = stop
-        .map_or_else(Report::answered, Report::undecided)
+    let report = Report::unless_stopped(stop, context)
         .reached(&format!("in index {}", complete_to + 1))
         .field("complete_to", complete_to)
         .field("classes_by_index", totals.classes_by_index.clone())

@@ -204,7 +204,7 @@ fn parse_header(line: &str) -> anyhow::Result<ShardHeader> {
     let version = &header["version"];
     ensure!(
         version == SHARD_VERSION,
-        "the shard has version {version}, and this cosetta reads version {SHARD_VERSION}"
+        "this shard has version {version}, and only version {SHARD_VERSION} can be read"
     );
     serde_json::from_value(header).context("line 1 is damaged")
 }

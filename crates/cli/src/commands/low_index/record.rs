@@ -2,10 +2,10 @@
 
 use cosetta::SubgroupClass;
 use cosetta::low_index::{Shard, Summary};
-use cosetta::notation::write_word;
 use cosetta::word::Alphabet;
 use serde::{Deserialize, Serialize};
 
+use crate::printing::{strings, words};
 use crate::report::counted;
 
 pub(super) const SHARD_FORMAT: &str = "cosetta low-index shard";
@@ -70,12 +70,8 @@ impl Record {
             number: None,
             index: described.class.index(),
             conjugates: described.class.conjugates(),
-            generators: described
-                .generators
-                .iter()
-                .map(|word| write_word(word, alphabet))
-                .collect(),
-            permutations: described.permutations.iter().map(ToString::to_string).collect(),
+            generators: words(&described.generators, alphabet),
+            permutations: strings(&described.permutations),
             image_order: described.image_order.to_string(),
             table: with_table.then(|| described.class.rows().to_vec()),
         }

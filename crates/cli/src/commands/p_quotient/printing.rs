@@ -5,13 +5,12 @@
 use std::io::IsTerminal;
 
 use cosetta::nilpotent_quotient::{PcPresentation, Syllable};
-use cosetta::notation::write_expr;
 use cosetta::word::{Alphabet, Presentation};
 use cosetta::{Control, FoundQuotient, Group, Limits, Stop};
 
-use crate::commands::simplify::spell;
+use crate::choices::When;
 use crate::context::Context;
-use crate::output::TargetArgs;
+use crate::printing::{TargetArgs, words};
 use crate::report::Report;
 
 /// The relators grow with the square of the generators. These are the most generators for which
@@ -27,14 +26,6 @@ pub(crate) struct PrintingArgs {
 
     #[command(flatten)]
     target: TargetArgs,
-}
-
-#[derive(clap::ValueEnum, Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum When {
-    #[default]
-    Auto,
-    Always,
-    Never,
 }
 
 /// What the two kinds of quotient have in common.
@@ -65,8 +56,12 @@ impl PrintingArgs {
         let Outline { kind, class, is_largest, size, group, images } = outline;
         let presentation = self.written_out(group, found.cut_short.is_some(), context);
         let mut report = match (&found.cut_short, &presentation) {
-            (Some(stop), _) => Report::undecided(stop).reached(&format!("in class {}", class + 1)),
-            (None, Err(stop)) => Report::undecided(stop).reached("in writing the presentation"),
+            (Some(stop), _) => {
+                Report::undecided(stop, context).reached(&format!("in class {}", class + 1))
+            }
+            (None, Err(stop)) => {
+                Report::undecided(stop, context).reached("in writing the presentation")
+            }
             (None, Ok(_)) => Report::answered(),
         };
         let summary = if *is_largest {
@@ -82,31 +77,29 @@ impl PrintingArgs {
         if let Some(subgroup) = &found.subgroup {
             let line = format!("it is a quotient of the subgroup, of index {}", subgroup.index);
             report = report.line(self.target.comment(&line)).field("index", subgroup.index);
-            preimages = spell(&subgroup.definitions, given);
+            preimages = words(&subgroup.definitions, given);
         }
         if self.presentation == When::Never {
             return Ok(report);
         }
         let names = Alphabet::numbered("g", group.generator_count());
         let images = images.iter().map(|image| word(image, &names));
+        let mut remarks = Vec::new();
         if context.json {
             report = with_relations(report, group, &names).field("preimages", preimages);
             report = report.field("images", images.collect::<Vec<_>>());
-            if let Ok(Some(presentation)) = presentation {
-                let relators = presentation.relators().iter().map(|r| write_expr(r, &names));
-                report = report.field("generators", names.names().collect::<Vec<_>>());
-                report = report.field("relators", relators.collect::<Vec<_>>());
-            }
-        } else if let Ok(Some(presentation)) = presentation {
-            for (preimage, image) in preimages.iter().zip(images) {
-                report = report.line(self.target.comment(&format!("{preimage} -> {image}")));
-            }
-            report = report.line(self.target.write("", &Group::Presentation(presentation))?);
+        } else if let Ok(Some(_)) = presentation {
+            let maps = preimages.iter().zip(images);
+            remarks.extend(maps.map(|(preimage, image)| format!("{preimage} -> {image}")));
         } else if presentation.is_ok() {
             let count = names.len();
             context.note(&format!(
                 "to print the presentation on {count} generators, add `--presentation always`"
             ));
+        }
+        if let Ok(Some(presentation)) = presentation {
+            let group = Group::Presentation(presentation);
+            report = self.target.add_group(report, &remarks, &group, context)?;
         }
         Ok(report)
     }

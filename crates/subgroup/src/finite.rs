@@ -5,13 +5,14 @@
 //! work or any limit runs out.
 
 use cosetta_cayley_graph::{CosetTable, schreier_graph};
+use cosetta_control::{Control, Limits};
 use cosetta_perm::Perm;
 use cosetta_smith_normal_form::AbelianGroup;
+use cosetta_tietze as tietze;
 use cosetta_todd_coxeter::{self as todd_coxeter, Strategy, enumerate};
 use cosetta_word::{Alphabet, Letter, Word};
 
-use crate::subgroup_spec::exponent_matrix;
-use crate::{Control, Limits, multiplier, present, tietze};
+use crate::spec::exponent_matrix;
 
 /// No attempt is made on a presentation with more generators, whose rows would be too wide.
 const MOST_GENERATORS: usize = 64;
@@ -110,7 +111,7 @@ pub(crate) fn lifted_elements(
 ) -> Option<CosetTable> {
     let options = attempt(rank, relators, &[], work, control)?;
     let control = control.child(Limits::default().with_memory(LIFTING_BYTES));
-    multiplier::cayley_graph_of(rank, relators, &options, &control).ok()
+    cosetta_multiplier::cayley_graph_of(rank, relators, &options, &control).ok()
 }
 
 /// The Cayley graph on `words` of the subgroup that they generate, within that of the group.
@@ -133,9 +134,9 @@ pub(crate) fn present_action(
     options: tietze::Options,
     control: &Control,
 ) -> Option<Words> {
-    let chosen = present::Options::default().with_fewer_generators(fewer_generators);
+    let chosen = cosetta_present::Options::default().with_fewer_generators(fewer_generators);
     let names = Alphabet::standard(generators.len());
-    let found = present::present(&names, generators, &chosen, control).ok()?;
+    let found = cosetta_present::present(&names, generators, &chosen, control).ok()?;
     let rank = found.presentation.rank();
     let definitions = found.definitions.unwrap_or_else(|| (0..rank).map(Word::generator).collect());
     let relators = found.presentation.words(control.available_memory()).ok()?;

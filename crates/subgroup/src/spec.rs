@@ -1,19 +1,20 @@
 //! The ways of naming a subgroup, and its coset table or generators from each.
 
+use std::ops::ControlFlow;
+
 use cosetta_cayley_graph::{CosetTable, cayley_graph, schreier_graph};
+use cosetta_control::{Control, Stop};
+use cosetta_low_index::{End, Search};
 use cosetta_perm::Perm;
 use cosetta_reidemeister::{AbelianRelations, ReducedSchreier};
 use cosetta_schreier_sims::{CosetAction, StabiliserChain};
 use cosetta_smith_normal_form::{AbelianGroup, AbelianQuotient, Matrix};
 use cosetta_todd_coxeter::enumerate;
-use cosetta_word::{Expr, GroupOps, Letter, Presentation, Word};
+use cosetta_word::{Expr, Letter, Presentation, Word};
 use dashu_int::ops::RemEuclid;
 use dashu_int::{IBig, UBig};
 
-use crate::action::faithful_action;
-use crate::commands::class_by_number;
-use crate::presented::presentation_of;
-use crate::{Control, Error, Group, Stop};
+use crate::{Error, Parent, first_false_relator};
 
 /// A subgroup, as the user names it.
 #[derive(Clone, Debug)]
@@ -47,30 +48,35 @@ impl SubgroupSpec {
     }
 
     /// Words that generate the subgroup. Given words are returned as they are, at any index.
-    pub(crate) fn generators(&self, group: &Group, control: &Control) -> Result<Vec<Word>, Error> {
+    pub fn generators(&self, group: &Parent<'_>, control: &Control) -> Result<Vec<Word>, Error> {
         match self.words(group, control)? {
             Some(words) => Ok(words),
             None => self.resolve(group, control)?.generators(control),
         }
     }
 
+    /// The action of the group on the cosets.
+    pub fn coset_table(&self, group: &Parent<'_>, control: &Control) -> Result<CosetTable, Error> {
+        Ok(self.resolve(group, control)?.table)
+    }
+
     /// The coset table, with a presentation of the group.
-    pub(crate) fn resolve(&self, group: &Group, control: &Control) -> Result<Resolved, Error> {
-        let presentation = presentation_of(group, control)?;
+    pub(crate) fn resolve(&self, group: &Parent<'_>, control: &Control) -> Result<Resolved, Error> {
+        let presentation = group.presentation(control)?;
         let relators = presentation.words(control.available_memory())?;
         let (rank, words) = (presentation.rank(), self.words(group, control)?);
         let table = match self {
             Self::Words(_) => {
                 table_of_words(group, &relators, words.as_deref().unwrap_or_default(), control)?
             }
-            Self::Class(number) => class_by_number(&presentation, *number, control)?,
+            Self::Class(number) => class_by_number(presentation, *number, control)?,
             Self::Kernel(images) => {
-                require_homomorphism(&presentation, images)?;
+                require_homomorphism(presentation, images, control)?;
                 let chain = StabiliserChain::new(images, control)?;
                 cayley_graph(images, chain.base(), Some(saturated(chain.order())), control)?
             }
             Self::Stabiliser(images) => {
-                require_homomorphism(&presentation, images)?;
+                require_homomorphism(presentation, images, control)?;
                 cayley_graph(images, &[0], None, control)?
             }
             Self::Derived => table_of_derived(rank, &relators, control)?,
@@ -78,13 +84,9 @@ impl SubgroupSpec {
         Ok(Resolved { relators, table, words })
     }
 
-    fn words(&self, group: &Group, control: &Control) -> Result<Option<Vec<Word>>, Error> {
+    fn words(&self, group: &Parent<'_>, control: &Control) -> Result<Option<Vec<Word>>, Error> {
         let Self::Words(words) = self else { return Ok(None) };
-        if words.iter().any(|word| word.rank() > group.alphabet().len()) {
-            let cause = "a generator of the subgroup uses a letter that the group lacks";
-            return Err(Error::Invalid(cause.into()));
-        }
-        Ok(Some(Expr::expand_all(words, control.available_memory())?))
+        group.expand(words, control).map(Some)
     }
 }
 
@@ -107,45 +109,6 @@ impl Resolved {
     }
 }
 
-/// The group that some permutations generate, for evaluating words.
-pub(crate) struct Permutations<'a>(pub &'a [Perm]);
-
-impl GroupOps for Permutations<'_> {
-    type Element = Perm;
-
-    fn identity(&mut self) -> Perm {
-        Perm::identity(self.0.first().map_or(0, Perm::degree))
-    }
-
-    fn letter(&mut self, letter: Letter) -> Perm {
-        let generator = &self.0[letter.index()];
-        if letter.is_inverse() { generator.inverse() } else { generator.clone() }
-    }
-
-    fn multiply(&mut self, left: Perm, right: &Perm) -> Perm {
-        &left * right
-    }
-
-    fn invert(&mut self, element: Perm) -> Perm {
-        element.inverse()
-    }
-}
-
-/// The generators of a group and some words in them, each as permutations.
-type WithWords = (Vec<Perm>, Vec<Perm>);
-
-/// Evaluates words in a faithful action, unless the group is given by a presentation.
-pub(crate) fn permutations_of_words(
-    group: &Group,
-    words: &[Word],
-    control: &Control,
-) -> Result<Option<WithWords>, Error> {
-    let Some(generators) = faithful_action(group, control)? else { return Ok(None) };
-    let evaluate = |word: &Word| control.check().map(|()| Permutations(&generators).word(word));
-    let images = words.iter().map(evaluate).collect::<Result<_, _>>()?;
-    Ok(Some((generators, images)))
-}
-
 /// The relation matrix of a presentation made abelian.
 pub(crate) fn exponent_matrix<'a>(rank: usize, words: impl Iterator<Item = &'a Word>) -> Matrix {
     let mut matrix = Matrix::new(rank);
@@ -159,35 +122,57 @@ fn saturated(number: &UBig) -> u64 {
     u64::try_from(number).unwrap_or(u64::MAX)
 }
 
-fn require_homomorphism(presentation: &Presentation, images: &[Perm]) -> Result<(), Error> {
+fn require_homomorphism(
+    presentation: &Presentation,
+    images: &[Perm],
+    control: &Control,
+) -> Result<(), Error> {
     let (rank, given) = (presentation.rank(), images.len());
     if given != rank {
-        let cause =
-            format!("the map needs one permutation for each generator: {rank}, not {given}");
-        return Err(Error::Invalid(cause));
+        return Err(Error::PermutationCount { rank, given });
     }
-    let fails = |relator: &&Expr| !relator.evaluate(&mut Permutations(images)).is_identity();
-    match presentation.relators().iter().find(fails) {
-        Some(relator) => Err(Error::Invalid(format!(
-            "the map is no homomorphism: the permutations do not satisfy the relator {}",
-            cosetta_notation::write_expr(relator, presentation.alphabet())
-        ))),
-        None => Ok(()),
+    let relators = presentation.relators();
+    let Some(position) = first_false_relator(relators, images, control)? else { return Ok(()) };
+    let relator = cosetta_notation::write_expr(&relators[position], presentation.alphabet());
+    Err(Error::NoHomomorphism { relator })
+}
+
+/// The coset table of the class with this number, from 1, in an unrestricted listing.
+fn class_by_number(
+    presentation: &Presentation,
+    number: usize,
+    control: &Control,
+) -> Result<CosetTable, Error> {
+    if number == 0 {
+        return Err(Error::NoSuchClass(number));
     }
+    let (mut seen, mut found) = (0, None);
+    let summary = Search::new(presentation, Search::MAX_INDEX).visit(control, |class| {
+        seen += 1;
+        if seen < number {
+            return ControlFlow::Continue(());
+        }
+        found = Some(class.table());
+        ControlFlow::Break(())
+    });
+    found.ok_or_else(|| match summary.end() {
+        End::Stopped(stop) => stop.clone().into(),
+        _ => Error::NoSuchClass(number),
+    })
 }
 
 fn table_of_words(
-    group: &Group,
+    group: &Parent<'_>,
     relators: &[Word],
     words: &[Word],
     control: &Control,
 ) -> Result<CosetTable, Error> {
     let rank = group.alphabet().len();
-    if let Some((generators, images)) = permutations_of_words(group, words, control)? {
-        let whole = StabiliserChain::new(&generators, control)?;
+    if let (Some(generators), Some(images)) = (group.action(), group.images(words, control)?) {
+        let whole = StabiliserChain::new(generators, control)?;
         let part = StabiliserChain::new(&images, control)?;
         let index = saturated(&(whole.order() / part.order()));
-        let mut action = CosetAction::new(&whole, &generators, &part)
+        let mut action = CosetAction::new(&whole, generators, &part)
             .expect("words in the generators lie in the group");
         let start = action.start();
         let act =
@@ -196,8 +181,7 @@ fn table_of_words(
     }
     let quotient = exponent_matrix(rank, relators.iter().chain(words));
     if AbelianGroup::from_relations(&quotient, control)?.free_rank() > 0 {
-        let cause = "the subgroup has infinite index: it lies in the kernel of a map onto Z";
-        return Err(Error::Invalid(cause.into()));
+        return Err(Error::InfiniteIndex);
     }
     let options = cosetta_todd_coxeter::Options::default();
     Ok(enumerate(rank, relators, words, &options, control).map_err(Stop::from)?.table)
@@ -211,10 +195,7 @@ fn table_of_derived(
 ) -> Result<CosetTable, Error> {
     let quotient =
         AbelianQuotient::of_generators(&exponent_matrix(rank, relators.iter()), control)?;
-    let Some(order) = quotient.group().order() else {
-        let cause = "the derived subgroup has infinite index: the abelianisation is";
-        return Err(Error::Invalid(format!("{cause} {}", quotient.group())));
-    };
+    let order = quotient.group().order().ok_or(Error::InfiniteIndex)?;
     if u32::try_from(&order).is_err() {
         let cause = format!("the derived subgroup has index {order}, too large for a coset table");
         return Err(Stop::Size(cause).into());

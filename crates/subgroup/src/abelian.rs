@@ -1,23 +1,36 @@
-//! The question behind `cosetta abelian`.
+//! Abelian invariants, from exponent sums or, for a subgroup, from the rewritten relators made
+//! abelian as they are traced.
 
 use std::collections::BTreeMap;
 
+use cosetta_control::Control;
 use cosetta_reidemeister::AbelianRelations;
 use cosetta_smith_normal_form::{AbelianGroup, AbelianQuotient, Matrix};
 use cosetta_word::{GroupOps, Letter, Presentation, Word};
+use dashu_int::IBig;
 
-use crate::presented::presentation_of;
-use crate::subgroup_spec::Resolved;
-use crate::{Control, Error, Group, IBig, SubgroupSpec};
+use crate::spec::Resolved;
+use crate::{Error, Parent, SubgroupSpec};
 
 /// What [`abelian`] works on and finds.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct AbelianOptions {
-    /// A subgroup of finite index to abelianise instead of the group.
-    pub subgroup: Option<SubgroupSpec>,
-    /// When to find the images of the generators.
-    pub images: AbelianImages,
+    subgroup: Option<SubgroupSpec>,
+    images: AbelianImages,
+}
+
+impl AbelianOptions {
+    /// Abelianises this subgroup of finite index instead of the group.
+    #[must_use]
+    pub fn with_subgroup(self, subgroup: impl Into<Option<SubgroupSpec>>) -> Self {
+        Self { subgroup: subgroup.into(), ..self }
+    }
+
+    /// Sets when the images of the generators are found.
+    #[must_use]
+    pub fn with_images(self, images: AbelianImages) -> Self {
+        Self { images, ..self }
+    }
 }
 
 /// When [`abelian`] finds the images of the generators.
@@ -50,7 +63,7 @@ pub struct Abelianisation {
 
 /// The abelian invariants of a group or of a subgroup of finite index.
 pub fn abelian(
-    group: &Group,
+    group: &Parent<'_>,
     options: &AbelianOptions,
     control: &Control,
 ) -> Result<Abelianisation, Error> {
@@ -58,10 +71,10 @@ pub fn abelian(
     let problem = match &options.subgroup {
         Some(subgroup) => rewritten(&subgroup.resolve(group, control)?, wanted, control)?,
         None => {
-            let presentation = presentation_of(group, control)?;
+            let presentation = group.presentation(control)?;
             let rank = presentation.rank();
             Problem {
-                relations: exponent_sums(&presentation),
+                relations: exponent_sums(presentation),
                 generators: (0..rank).filter(|_| wanted).map(Word::generator).collect(),
                 elements: Matrix::identity(rank),
                 index: None,
@@ -105,7 +118,7 @@ fn rewritten(subgroup: &Resolved, images: bool, control: &Control) -> Result<Pro
 }
 
 /// The relation matrix of the abelianisation, found without multiplying out powers.
-pub(crate) fn exponent_sums(presentation: &Presentation) -> Matrix {
+fn exponent_sums(presentation: &Presentation) -> Matrix {
     let mut relations = Matrix::new(presentation.rank());
     for relator in presentation.relators() {
         relations.push_row(relator.evaluate(&mut FreeAbelian));

@@ -1,20 +1,23 @@
-//! The question behind `cosetta rewrite`.
+//! Membership of a subgroup, and a short spelling of a member.
+//!
+//! Permutations and the abelianisation are asked first, as they are cheap. The modified coset
+//! enumeration then stops as soon as the word closes, so the index need not be finite.
 
 use cosetta_cayley_graph::{CosetTable, cayley_graph};
+use cosetta_control::{Control, Stop};
 use cosetta_reidemeister::{
     Membership, StraightLineProgram, present_on_generators, present_with_generators,
 };
 use cosetta_schreier_sims::StabiliserChain;
 use cosetta_smith_normal_form::AbelianQuotient;
+use cosetta_tietze::Effort;
 use cosetta_todd_coxeter::enumerate;
 use cosetta_word::{Alphabet, Expr, Word};
 
-use super::subgroup::finite::{bounded_table, shortest_words};
-use super::subgroup::{LISTING_WORK, list_elements, names};
-use crate::presented::presentation_of;
-use crate::subgroup_spec::{exponent_matrix, permutations_of_words};
-use crate::tietze::Effort;
-use crate::{Control, Error, Group, Stop, SubgroupSpec, reidemeister};
+use crate::finite::{bounded_table, shortest_words};
+use crate::presentation::{LISTING_WORK, list_elements, names};
+use crate::spec::exponent_matrix;
+use crate::{Error, Parent, SubgroupSpec};
 
 /// A longer word is left as a straight-line program.
 const LONGEST_WORD: usize = 1_000_000;
@@ -49,28 +52,25 @@ pub enum Spelling {
 
 /// Decides whether a word is in a subgroup, and writes it in the subgroup's generators.
 pub fn rewrite(
-    group: &Group,
+    group: &Parent<'_>,
     spec: &SubgroupSpec,
     word: &Expr,
     control: &Control,
 ) -> Result<Rewritten, Error> {
-    if word.rank() > group.alphabet().len() {
-        return Err(Error::Invalid("the word uses a letter that the group lacks".into()));
-    }
+    let word = group.expand(std::slice::from_ref(word), control)?.swap_remove(0);
     let definitions = spec.generators(group, control)?;
-    let word = word.expand(control.available_memory())?;
     let member = spell(group, &definitions, word, control)?;
     Ok(Rewritten { alphabet: names(definitions.len()), definitions, member })
 }
 
 fn spell(
-    group: &Group,
+    group: &Parent<'_>,
     generators: &[Word],
     word: Word,
     control: &Control,
 ) -> Result<Option<Spelling>, Error> {
     let both = [generators, std::slice::from_ref(&word)].concat();
-    if let Some((_, images)) = permutations_of_words(group, &both, control)? {
+    if let Some(images) = group.images(&both, control)? {
         let chain = StabiliserChain::new(&images[..generators.len()], control)?;
         if !chain.contains(&images[generators.len()]) {
             return Ok(None);
@@ -82,7 +82,7 @@ fn spell(
             return Ok(Some(Spelling::Word(shortest)));
         }
     }
-    let relators = presentation_of(group, control)?.words(control.available_memory())?;
+    let relators = group.presentation(control)?.words(control.available_memory())?;
     let rank = group.alphabet().len();
     let Some(program) = find_program(rank, &relators, generators, &word, control)? else {
         return Ok(None);
@@ -107,7 +107,8 @@ fn find_program(
     if image.images().entry_count() > 0 {
         return Ok(None);
     }
-    let modified = |most| reidemeister::rewrite(rank, relators, generators, word, most, control);
+    let modified =
+        |most| cosetta_reidemeister::rewrite(rank, relators, generators, word, most, control);
     let mut membership = modified(COSETS_BEFORE_PLAIN)?;
     if membership == Membership::Unknown {
         let cosets = enumerate(rank, relators, generators, &Default::default(), control)?.table;
@@ -124,7 +125,7 @@ fn find_program(
 /// For the last of `words`, a shortest word in the others if their subgroup is small, or else
 /// `program` shortened by the subgroup's relators.
 fn shorten(
-    group: &Group,
+    group: &Parent<'_>,
     relators: &[Word],
     words: &[Word],
     program: &StraightLineProgram,

@@ -1,12 +1,12 @@
-//! The question behind `cosetta simplify`.
+//! A simpler presentation of the whole group: by Tietze transformations, or from its elements if
+//! they are few.
 
+use cosetta_control::{Control, Stop};
+use cosetta_tietze as tietze;
 use cosetta_word::{Alphabet, Presentation, Word};
 
-use super::subgroup::finite::{
-    Words, bounded_table, present_action, shortest_words, subgroup_graph,
-};
-use crate::presented::presentation_of;
-use crate::{Control, Error, Group, Stop, tietze};
+use crate::finite::{Words, bounded_table, present_action, shortest_words, subgroup_graph};
+use crate::{Error, Parent};
 
 /// A simpler presentation of a group, with the isomorphism in both directions.
 #[derive(Clone, Debug)]
@@ -24,11 +24,11 @@ pub struct SimplifiedGroup {
 
 /// Simplifies a presentation by Tietze transformations.
 pub fn simplify(
-    group: &Group,
+    group: &Parent<'_>,
     options: &tietze::Options,
     control: &Control,
 ) -> Result<SimplifiedGroup, Error> {
-    let given = presentation_of(group, control)?;
+    let given = group.presentation(control)?;
     let relators = given.words(control.available_memory())?;
     let simplified = tietze::simplify(given.rank(), &relators, options, control)?;
     let tietze = Words {
