@@ -5,6 +5,7 @@
 
 use std::fmt;
 
+use cosetta_control::Stop;
 use unicode_width::UnicodeWidthStr;
 
 /// Characters of a long line that are shown on each side of the caret.
@@ -102,7 +103,19 @@ impl Notes {
     }
 }
 
-/// Why a text could not be read.
+/// Why a [`Reader`](crate::Reader) gave no result.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ReadError {
+    /// The input is at fault.
+    #[error(transparent)]
+    Invalid(#[from] Error),
+    /// The budget ran out, which says nothing about the input.
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+}
+
+/// Why a text could not be read, or a group could not be written.
 ///
 /// It displays as the cause, the offending line with a caret, and the likely fix.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

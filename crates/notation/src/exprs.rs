@@ -20,6 +20,7 @@ impl Product {
 
     pub(crate) fn push(&mut self, factor: Expr) {
         match factor {
+            Expr::Word(word) if self.letters.is_empty() => self.letters = word,
             Expr::Word(word) => self.letters.append(&word),
             Expr::Product(factors) => factors.into_iter().for_each(|factor| self.push(factor)),
             factor => {
@@ -46,9 +47,22 @@ impl Product {
         self.close_letters();
         match <[Expr; 1]>::try_from(self.factors) {
             Ok([only]) => only,
-            Err(factors) => Expr::Product(factors),
+            Err(factors) => Expr::Product(fitted(factors)),
         }
     }
+}
+
+/// `list` without spare room. A short one is copied: shrinking millions of them in place leaves
+/// the heap in fragments, which slows every later allocation.
+pub(crate) fn fitted<T>(mut list: Vec<T>) -> Vec<T> {
+    const SHORT: usize = 32;
+    if list.len() < list.capacity().min(SHORT) {
+        let mut exact = Vec::with_capacity(list.len());
+        exact.append(&mut list);
+        return exact;
+    }
+    list.shrink_to_fit();
+    list
 }
 
 pub(crate) fn identity() -> Expr {

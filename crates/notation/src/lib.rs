@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod budget;
 mod detect;
 mod dialect;
 mod error;
@@ -9,6 +10,7 @@ mod group;
 mod integer_matrix;
 pub mod limits;
 mod names;
+mod reader;
 mod reading;
 mod script;
 mod syntax;
@@ -17,10 +19,12 @@ mod words;
 mod write;
 
 pub use dialect::{Dialect, Target};
-pub use error::Error;
+pub use error::{Error, ReadError};
 pub use group::Group;
-pub use integer_matrix::{IntegerMatrix, read_integer_matrix};
-pub use reading::{Reading, read, read_group, read_words, read_words_noting};
+pub use integer_matrix::IntegerMatrix;
+pub use reader::{
+    Reader, Reading, WordList, read, read_group, read_integer_matrix, read_words, read_words_noting,
+};
 pub use write::{
     write_expr, write_group, write_group_for, write_matrix, write_presentation, write_word,
 };

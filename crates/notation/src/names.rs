@@ -8,12 +8,17 @@ use std::collections::{HashMap, HashSet};
 
 use cosetta_word::{Alphabet, Letter};
 
+use crate::budget::{Budget, Spent};
 use crate::error::{Fault, Parsed, Span, excerpt};
 use crate::limits::{GENERATORS, too_many};
 use crate::text::greek_name;
 
 /// Longer names are found only where they stand alone, which keeps splitting linear.
 const LONGEST_JUXTAPOSED_NAME: usize = 32;
+/// What a generator's name takes while an alphabet is made.
+pub(crate) const NAME_BYTES: usize = 256;
+/// A piece of a run, and the letter that is made from it.
+const PIECE_BYTES: usize = size_of::<(Piece, usize)>() + 2 * size_of::<Letter>();
 /// The names that a message lists.
 const LISTED_NAMES: usize = 12;
 
@@ -92,11 +97,12 @@ pub(crate) struct Names<'a> {
     pub(crate) alphabet: &'a Alphabet,
     loose: OnceCell<HashMap<String, Option<usize>>>,
     trie: OnceCell<Trie>,
+    pub(crate) budget: &'a Budget,
 }
 
 impl<'a> Names<'a> {
-    pub(crate) fn new(alphabet: &'a Alphabet) -> Self {
-        Self { alphabet, loose: OnceCell::new(), trie: OnceCell::new() }
+    pub(crate) fn new(alphabet: &'a Alphabet, budget: &'a Budget) -> Self {
+        Self { alphabet, loose: OnceCell::new(), trie: OnceCell::new(), budget }
     }
 
     /// The one generator whose name differs from `name` only as `x_1` does from `x1`, or `alpha`
@@ -113,21 +119,46 @@ impl<'a> Names<'a> {
     }
 
     /// Splits `run` into names, or failing that also into capitals, or failing that also into digits.
-    pub(crate) fn split(&self, run: &str) -> Split {
+    pub(crate) fn split(&self, run: &str) -> Result<Split, Spent> {
+        self.budget.step(run.len() * PIECE_BYTES)?;
+        if let Some(pieces) = self.forced(run)? {
+            return Ok(Split::One(pieces));
+        }
         let tiers: [fn(Piece) -> bool; 2] =
             [|piece| matches!(piece, Piece::Name(_)), |piece| piece != Piece::Digits];
-        let strict = tiers
-            .into_iter()
-            .map(|tier| self.split_into(run, tier))
-            .find(|split| !matches!(split, Split::Stuck(_)));
-        strict.unwrap_or_else(|| match self.respelt(run) {
-            Some(index) => Split::One(vec![(Piece::Name(Letter::generator(index)), run.len())]),
+        for tier in tiers {
+            match self.split_into(run, tier)? {
+                Split::Stuck(_) => {}
+                split => return Ok(split),
+            }
+        }
+        match self.respelt(run) {
+            Some(index) => Ok(Split::One(vec![(Piece::Name(Letter::generator(index)), run.len())])),
             None => self.split_into(run, |_| true),
-        })
+        }
     }
 
-    fn split_into(&self, run: &str, is_allowed: fn(Piece) -> bool) -> Split {
-        let trie = self.trie.get_or_init(|| Trie::new(self.alphabet));
+    fn trie(&self) -> &Trie {
+        self.trie.get_or_init(|| Trie::new(self.alphabet))
+    }
+
+    /// The names and capitals of `run` if just one fits at each step, as with single letters.
+    fn forced(&self, run: &str) -> Result<Option<Vec<(Piece, usize)>>, Spent> {
+        let (trie, mut pieces, mut at) = (self.trie(), Vec::new(), 0);
+        while at < run.len() {
+            self.budget.step(0)?;
+            let mut fitting = trie.prefixes(&run.as_bytes()[at..]);
+            let (Some((piece, length)), None) = (fitting.next(), fitting.next()) else {
+                return Ok(None);
+            };
+            at += length;
+            pieces.push((piece, at));
+        }
+        Ok(Some(pieces))
+    }
+
+    fn split_into(&self, run: &str, is_allowed: fn(Piece) -> bool) -> Result<Split, Spent> {
+        let trie = self.trie();
         let run = run.as_bytes();
         let steps = |at: usize| {
             let digits = run[at..].iter().take(LONGEST_JUXTAPOSED_NAME);
@@ -143,6 +174,7 @@ impl<'a> Names<'a> {
         let mut readings = vec![0_u8; run.len() + 1];
         readings[run.len()] = 1;
         for at in (0..run.len()).rev() {
+            self.budget.step(0)?;
             readings[at] = steps(at).fold(0, |sum, (_, end)| (sum + readings[end]).min(2));
         }
         let follow = |prefer_long: bool| {
@@ -157,7 +189,7 @@ impl<'a> Names<'a> {
             }
             pieces
         };
-        match readings[0] {
+        Ok(match readings[0] {
             0 => {
                 let mut at = 0;
                 while let Some(end) = steps(at).map(|(_, end)| end).max() {
@@ -167,7 +199,7 @@ impl<'a> Names<'a> {
             }
             1 => Split::One(follow(false)),
             _ => Split::Two([follow(true), follow(false)]),
-        }
+        })
     }
 }
 

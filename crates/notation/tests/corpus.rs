@@ -1,10 +1,20 @@
 //! Samples of every dialect with what each must read as, in each way that it may be saved.
 
-use cosetta_notation::{Error, Reading, Target, read, read_words, write_expr, write_group_for};
+use cosetta_control::Control;
+use cosetta_notation::{
+    Error, ReadError, Reader, Reading, Target, read_words, write_expr, write_group_for,
+};
 use cosetta_word::Alphabet;
 
 const READINGS: &str = include_str!("../../../fixtures/notation/readings.txt");
 const REFUSALS: &str = include_str!("../../../fixtures/notation/refusals.txt");
+
+fn read(bytes: &[u8]) -> Result<Reading, Error> {
+    Reader::new(&Control::unlimited()).group(bytes).map_err(|error| match error {
+        ReadError::Invalid(error) => error,
+        other => panic!("{other}"),
+    })
+}
 
 /// The name, the input and the expected lines of each case.
 fn cases<'a>(file: &'a str, marker: &'a str) -> impl Iterator<Item = (&'a str, &'a str, &'a str)> {
@@ -33,7 +43,7 @@ fn samples_read_as_expected_with_exactly_their_notes() {
     let mut failures = Vec::new();
     for (name, input, expected) in cases(READINGS, "\n-> ") {
         let parts: Vec<_> = expected.split("\nnote: ").collect();
-        let result = read(input.as_bytes(), None);
+        let result = read(input.as_bytes());
         let notes = result.as_ref().map_or(&[][..], |reading| &reading.notes);
         let notes_agree = notes.len() == parts.len() - 1
             && notes.iter().zip(&parts[1..]).all(|(note, part)| note.contains(part));
@@ -48,7 +58,7 @@ fn samples_read_as_expected_with_exactly_their_notes() {
 fn bad_samples_are_refused_at_the_right_place() {
     let mut failures = Vec::new();
     for (name, input, expected) in cases(REFUSALS, "\nerror: ") {
-        let result = read(input.as_bytes(), None);
+        let result = read(input.as_bytes());
         let is_right = result.as_ref().is_err_and(|error| {
             let place = error.position().map(|(line, column)| format!("{line}:{column} "));
             let cause = expected.strip_prefix(&place.unwrap_or_default());
@@ -95,9 +105,9 @@ fn saved_forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
 fn every_way_of_saving_gives_the_same_group() {
     let mut failures = Vec::new();
     for (name, input, _) in cases(READINGS, "\n-> ") {
-        let clean = shown(&read(input.as_bytes(), None));
+        let clean = shown(&read(input.as_bytes()));
         for (form, bytes) in saved_forms(input) {
-            let found = shown(&read(&bytes, None));
+            let found = shown(&read(&bytes));
             // A title may be what names the ring, so that one is not guessed under it.
             if found != clean && !(form.contains("title") && name == "matrices with no ring") {
                 failures.push(format!("{name}, {form}: {found}"));
@@ -109,7 +119,7 @@ fn every_way_of_saving_gives_the_same_group() {
 
 #[test]
 fn latin_1_is_read_with_a_note() {
-    let reading = read(b"# \xe9\n<a,b | a\xb2, b\xb3, a\xb7b>", None);
+    let reading = read(b"# \xe9\n<a,b | a\xb2, b\xb3, a\xb7b>");
     assert_eq!(shown(&reading), "<a,b | a^2, b^3, a*b>");
     assert!(reading.unwrap().notes[0].contains("Latin-1"));
 }
@@ -123,13 +133,13 @@ fn files_that_are_not_text_are_named() {
         (b"\x02\0\0\0\x04\0\0\0\x01", "binary"),
     ];
     for (bytes, cause) in files {
-        assert!(read(bytes, None).unwrap_err().message().contains(cause), "{cause}");
+        assert!(read(bytes).unwrap_err().message().contains(cause), "{cause}");
     }
 }
 
 #[test]
 fn an_error_shows_the_line_as_it_was_typed() {
-    let error = read("# dihedral\r\n⟨r,s ∣ r⁴, t²⟩\r\n".as_bytes(), None).unwrap_err();
+    let error = read("# dihedral\r\n⟨r,s ∣ r⁴, t²⟩\r\n".as_bytes()).unwrap_err();
     let expected = "line 2, column 12: `t` is not a generator\n \
                     2 | ⟨r,s ∣ r⁴, t²⟩\n   \
                     |            ^\n\
@@ -153,4 +163,14 @@ fn lists_of_words_take_the_spellings_of_other_systems() {
         let words: Vec<_> = words.iter().map(|word| write_expr(word, &alphabet)).collect();
         assert_eq!(words.join(", "), expected);
     }
+}
+
+#[test]
+fn doubtful_lists_of_words_are_noted_or_refused() {
+    let read = |text: &str| {
+        Reader::new(&Control::unlimited()).words(text.as_bytes(), &Alphabet::standard(2))
+    };
+    assert!(read("[a^2, b]").unwrap().notes[0].contains("one commutator"));
+    assert!(read("[a,b], a").unwrap().notes.is_empty());
+    assert!(read("a^2, a*b\na").unwrap_err().to_string().contains("the one above"));
 }

@@ -64,6 +64,7 @@ fn damage_is_named() {
         ("1 2\n3".into(), "row 2 has length 1"),
         ("1 2.5".into(), "not plainly an integer"),
         ("1.000 2".into(), "not plainly an integer"),
+        ("1.23457E+11 2".into(), "not plainly an integer"),
         ("1,,2\n3,,4".into(), "missing"),
         ("1,5;2,5\n3,5;4,5".into(), "separated"),
         ("1,234 5,678".into(), "separated"),

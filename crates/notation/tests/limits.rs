@@ -1,7 +1,14 @@
 //! Inputs at the limits are read, and short inputs that would grow huge are refused.
 
-use cosetta_notation::limits::{DEGREE, DIGITS, DIMENSION, NESTING};
-use cosetta_notation::{Target, read_group, write_group, write_group_for};
+use cosetta_control::{Control, Limits, Stop};
+use cosetta_notation::{ReadError, Reader, Target, read_group, write_group, write_group_for};
+use cosetta_word::Alphabet;
+
+// As the manual states them.
+const DEGREE: usize = 1 << 25;
+const DIGITS: usize = 100_000;
+const DIMENSION: usize = 1024;
+const NESTING: usize = 256;
 
 fn assert_refused(text: &str, cause: &str) {
     let Err(error) = read_group(text) else { panic!("{:.80} was read", text) };
@@ -68,4 +75,42 @@ fn commutators_are_not_spelt_out_without_bound() {
     assert!(
         write_group_for(Target::Sympy, &group, None).unwrap_err().message().contains("too long")
     );
+}
+
+/// What stops each reader on a long input of each kind, or on a short one that makes a large value.
+fn stops(control: &Control) -> Vec<Option<ReadError>> {
+    let many = |text: &str| text.repeat(40_000);
+    let reader = Reader::new(control);
+    let groups = [
+        format!("<a,b | {}a>", many("(a*b)^2, ")),
+        format!("<a,b | {}>", many("abAB")),
+        format!("<a,b | {}a>", many("a², ")),
+        format!("F := FreeGroup(2);; G := F / [F.1];; Print([{}1]);", many("F.1^2, ")),
+        format!("gr: a; rel: {}a;", many("a2, ")),
+        format!("{{\"generators\": [\"a\"], \"relators\": [{}\"a\"]}}", many("\"a\", ")),
+        format!("12 1 2 40000\n{}", many("2 1\n")),
+        many("2 1\n"),
+        "(1,1000000)".to_owned(),
+        "gr: 100000;".to_owned(),
+        "G := FreeGroup(100000);".to_owned(),
+        "G := Group(PermList([1..1000000]));".to_owned(),
+    ];
+    let matrices = [many("1 2 3\n"), format!("40000 1 M\n{}0 0 0", many("1 1 1\n"))];
+    let groups = groups.iter().map(|text| reader.group(text.as_bytes()).err());
+    let matrices = matrices.iter().map(|text| reader.integer_matrix(text.as_bytes()).err());
+    let words = reader.words(many("a^2, ").as_bytes(), &Alphabet::standard(1)).err();
+    groups.chain(matrices).chain([words]).collect()
+}
+
+#[test]
+fn every_reader_obeys_its_budget() {
+    let control = Control::new(Limits::default().with_memory(1 << 20));
+    for (case, stop) in stops(&control).into_iter().enumerate() {
+        assert!(matches!(stop, Some(ReadError::Stopped(Stop::Memory { .. }))), "{case}: {stop:?}");
+    }
+    assert_eq!(control.available_memory(), 1 << 20);
+    control.cancel();
+    for (case, stop) in stops(&control).into_iter().enumerate() {
+        assert_eq!(stop, Some(ReadError::Stopped(Stop::Cancelled)), "{case}");
+    }
 }

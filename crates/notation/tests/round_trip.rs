@@ -1,7 +1,10 @@
 //! Seeded property tests: whatever is printed reads back as the same thing.
 
+use cosetta_control::Control;
 use cosetta_matrix::{Entry, MatrixGroup, Ring};
-use cosetta_notation::{Group, Target, read, read_words, write_expr, write_group_for, write_word};
+use cosetta_notation::{
+    Group, Reader, Target, read_words, write_expr, write_group_for, write_word,
+};
 use cosetta_perm::Perm;
 use cosetta_word::{Alphabet, Expr, Letter, Presentation, Word};
 use fastrand::Rng;
@@ -155,7 +158,9 @@ fn every_target_reads_back_as_the_same_group() {
                 continue;
             };
             for dialect in [None, Some(target.dialect())] {
-                let reading = read(text.as_bytes(), dialect)
+                let reading = Reader::new(&Control::unlimited())
+                    .with_dialect(dialect)
+                    .group(text.as_bytes())
                     .unwrap_or_else(|error| panic!("{text}\n{error}"));
                 assert_same(&group, &reading.group, target, &text);
                 let doubts = reading.notes.iter().filter(|note| {

@@ -8,9 +8,10 @@ use std::collections::HashSet;
 use cosetta_word::{Alphabet, Expr, Presentation};
 
 use crate::Group;
+use crate::budget::Budget;
 use crate::error::{Fault, Notes, Parsed, Span, excerpt};
 use crate::limits::{GENERATORS, too_many};
-use crate::names::declare;
+use crate::names::{NAME_BYTES, declare};
 use crate::reading::Found;
 use crate::syntax::Mode;
 use crate::words::WordReader;
@@ -75,6 +76,9 @@ fn command(name: &str) -> Option<Command> {
 
 /// Whether some line of `text` declares generators, or asks for a file or a program, as ACE does.
 pub(crate) fn is_ace(text: &str) -> bool {
+    if !text.contains(':') {
+        return false;
+    }
     let commands = text.split([';', '\n']).filter_map(|statement| statement.split_once(':'));
     commands.filter(|(_, argument)| !argument.starts_with('=')).any(|(name, argument)| {
         // A title such as `Group: dihedral` has a word, in which a letter mostly comes twice.
@@ -89,11 +93,12 @@ pub(crate) fn is_ace(text: &str) -> bool {
     })
 }
 
-pub(crate) fn read(text: &str, notes: &mut Notes) -> Parsed<Found> {
+pub(crate) fn read(text: &str, notes: &mut Notes, budget: &Budget) -> Parsed<Found> {
     let mut group: Option<(Alphabet, Mode)> = None;
     let (mut relators, mut subgroup): (Vec<Expr>, Vec<Expr>) = (Vec::new(), Vec::new());
     let mut rest = text;
     loop {
+        budget.step(0)?;
         rest = rest.trim_start_matches(|c: char| c.is_whitespace() || c == ';');
         if rest.is_empty() {
             break;
@@ -111,7 +116,7 @@ pub(crate) fn read(text: &str, notes: &mut Notes) -> Parsed<Found> {
             Command::Quit => break,
             Command::Outside | Command::Stateful => return Err(refused(command, name, span)),
             Command::Group => {
-                group = Some(generators(text, argument)?);
+                group = Some(generators(text, argument, budget)?);
                 (relators, subgroup) = (Vec::new(), Vec::new());
                 continue;
             }
@@ -125,7 +130,7 @@ pub(crate) fn read(text: &str, notes: &mut Notes) -> Parsed<Found> {
             list.clear();
         }
         list.extend(
-            WordReader::new(text, alphabet, notes)
+            WordReader::new(text, alphabet, notes, budget)
                 .terse(*mode)
                 .list(Span::within(text, argument))?,
         );
@@ -153,12 +158,13 @@ fn split_argument(text: &str, command: Command) -> (&str, &str) {
 }
 
 /// A number of generators, or letters with or without commas.
-fn generators(text: &str, argument: &str) -> Parsed<(Alphabet, Mode)> {
+fn generators(text: &str, argument: &str, budget: &Budget) -> Parsed<(Alphabet, Mode)> {
     let span = Span::within(text, argument);
     if let Ok(rank) = argument.trim().parse::<usize>() {
         if rank > GENERATORS {
             return Err(too_many(span, "generators", GENERATORS));
         }
+        budget.step(rank * NAME_BYTES)?;
         return Ok((Alphabet::numbered("x", rank), Mode::AceNumbers));
     }
     let letters = argument.matches(|c: char| c != ',' && !c.is_whitespace());

@@ -3,6 +3,7 @@
 use cosetta_word::Presentation;
 
 use super::presentation::generators;
+use crate::budget::Budget;
 use crate::error::{Fault, Notes, Parsed, Span};
 use crate::syntax::{Mode, Parser, Symbol};
 use crate::words::WordReader;
@@ -19,8 +20,9 @@ pub(crate) fn is_anupq(text: &str) -> bool {
     braces_after(text, "gen").is_some() && !text.contains(['|', '\\'])
 }
 
-pub(crate) fn read(text: &str, notes: &mut Notes) -> Parsed<Presentation> {
-    let inside = |open: usize| Parser::new(text, Span::new(open + 1, text.len()), Mode::Words);
+pub(crate) fn read(text: &str, notes: &mut Notes, budget: &Budget) -> Parsed<Presentation> {
+    let inside =
+        |open: usize| Parser::new(text, Span::new(open + 1, text.len()), Mode::Words, budget);
     let close = |parser: &Parser| match parser.is_at('}') {
         true => Ok(parser.span().end()),
         false => Err(parser.unexpected("`}`")),
@@ -33,8 +35,8 @@ pub(crate) fn read(text: &str, notes: &mut Notes) -> Parsed<Presentation> {
     let mut relators = Vec::new();
     if let Some(open) = braces_after(text, "rel") {
         let mut parser = inside(open);
-        (relators, _) =
-            WordReader::new(text, &alphabet, notes).relators(&mut parser, Symbol::Char('}'))?;
+        (relators, _) = WordReader::new(text, &alphabet, notes, budget)
+            .relators(&mut parser, Symbol::Char('}'))?;
         end = end.max(close(&parser)?);
     }
     if let Some(other) = text[end..].find('{') {

@@ -6,13 +6,16 @@
 use cosetta_word::{Alphabet, Expr, Presentation};
 use serde_json::{Map, Value};
 
+use crate::budget::Budget;
 use crate::error::{Span, excerpt};
 use crate::names::declare;
-use crate::reading::{Found, read_str};
-use crate::{Dialect, Error, Group, read_words};
+use crate::reading::{read_str, word_list};
+use crate::{Dialect, Error, Group, Reading};
 
 /// The version of the results that this reader knows.
 const VERSION: u64 = 1;
+/// A value in a growing list, and the allocation of its string.
+const VALUE_BYTES: usize = 2 * size_of::<Value>();
 
 /// Where a line opens an object with a key. Above it may be a title, or a command's notes.
 pub(crate) fn find(text: &str) -> Option<usize> {
@@ -25,9 +28,10 @@ pub(crate) fn find(text: &str) -> Option<usize> {
     (!key.contains('\n') && rest.trim_start().starts_with(':')).then_some(start)
 }
 
-pub(crate) fn read(text: &str, start: usize) -> Result<Found, Error> {
+pub(crate) fn read(text: &str, start: usize, budget: &Budget) -> Result<Reading, Error> {
     let json =
         text[start..].trim_end_matches(|c: char| c.is_whitespace() || c.is_control() || c == '`');
+    budget.step(json.len() + VALUE_BYTES * json.bytes().filter(|&byte| byte == b',').count())?;
     let object: Map<String, Value> = serde_json::from_str(json).map_err(|error| {
         let line_start: usize =
             json.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
@@ -54,21 +58,22 @@ pub(crate) fn read(text: &str, start: usize) -> Result<Found, Error> {
             "this JSON result holds no group, as its command did not finish ({reason})"
         )));
     }
+    let mut strings = Strings { budget, notes: Vec::new() };
     let group = match ["generators", "relators", "permutations", "matrices"]
         .map(|key| object.get(key))
     {
         [Some(names), Some(relators), ..] => {
             let alphabet = alphabet(names)?;
-            let relators = words("relators", relators, &alphabet)?;
+            let relators = strings.words("relators", relators, &alphabet)?;
             Group::Presentation(Presentation::new(alphabet, relators))
         }
         [names, _, Some(permutations), _] => {
-            generators("permutations", String::new(), names, permutations)?
+            strings.generators("permutations", String::new(), names, permutations)?
         }
         [names, _, _, Some(matrices)] => {
             let ring = object.get("ring").and_then(Value::as_str);
             let ring = ring.ok_or_else(|| Error::new("this JSON has `matrices` but no `ring`"))?;
-            generators("matrices", format!("over {ring}\n"), names, matrices)?
+            strings.generators("matrices", format!("over {ring}\n"), names, matrices)?
         }
         _ => {
             return Err(Error::new("this JSON holds no group").with_help(
@@ -76,9 +81,15 @@ pub(crate) fn read(text: &str, start: usize) -> Result<Found, Error> {
             ));
         }
     };
-    let subgroup =
-        object.get("subgroup_words").map(|list| words("subgroup_words", list, group.alphabet()));
-    Ok(Found { subgroup: subgroup.transpose()?, group })
+    let subgroup = object
+        .get("subgroup_words")
+        .map(|list| strings.words("subgroup_words", list, group.alphabet()));
+    Ok(Reading {
+        subgroup: subgroup.transpose()?,
+        group,
+        dialect: Dialect::Json,
+        notes: strings.notes,
+    })
 }
 
 fn strings<'v>(key: &str, list: &'v Value) -> Result<Vec<&'v str>, Error> {
@@ -91,48 +102,68 @@ fn alphabet(names: &Value) -> Result<Alphabet, Error> {
     declare(names).map_err(|fault| fault.error.inside("`generators`"))
 }
 
-fn words(key: &str, list: &Value, alphabet: &Alphabet) -> Result<Vec<Expr>, Error> {
-    read_words(&strings(key, list)?.join(",\n"), alphabet)
-        .map_err(|error| error.inside(&format!("`{key}`")))
+/// Reads the strings of an object, and collects the notes on them.
+struct Strings<'a> {
+    budget: &'a Budget,
+    notes: Vec<String>,
 }
 
-/// Permutations or matrices, in a list beside their names or in an object by name.
-fn generators(
-    key: &str,
-    mut plain: String,
-    names: Option<&Value>,
-    values: &Value,
-) -> Result<Group, Error> {
-    let (names, values): (Option<Vec<&str>>, Vec<&Value>) = match values {
-        Value::Object(named) => {
-            (Some(named.keys().map(String::as_str).collect()), named.values().collect())
-        }
-        Value::Array(list) => {
-            (names.map(|it| strings("generators", it)).transpose()?, list.iter().collect())
-        }
-        other => {
+impl Strings<'_> {
+    fn note(&mut self, key: &str, notes: Vec<String>) {
+        self.notes.extend(notes.iter().map(|note| format!("in `{key}`: {note}")));
+    }
+
+    fn words(&mut self, key: &str, list: &Value, alphabet: &Alphabet) -> Result<Vec<Expr>, Error> {
+        // The last comma says that this is a list, even of one commutator.
+        let text: String = strings(key, list)?.into_iter().flat_map(|word| [word, ",\n"]).collect();
+        let list = word_list(text.as_bytes(), alphabet, self.budget)
+            .map_err(|error| error.inside(&format!("`{key}`")))?;
+        self.note(key, list.notes);
+        Ok(list.words)
+    }
+
+    /// Permutations or matrices, in a list beside their names or in an object by name.
+    fn generators(
+        &mut self,
+        key: &str,
+        mut plain: String,
+        names: Option<&Value>,
+        values: &Value,
+    ) -> Result<Group, Error> {
+        let (names, values): (Option<Vec<&str>>, Vec<&Value>) = match values {
+            Value::Object(named) => {
+                (Some(named.keys().map(String::as_str).collect()), named.values().collect())
+            }
+            Value::Array(list) => {
+                (names.map(|it| strings("generators", it)).transpose()?, list.iter().collect())
+            }
+            other => {
+                return Err(Error::new(format!(
+                    "`{key}` in this JSON is `{}`, not a list",
+                    excerpt(&other.to_string())
+                )));
+            }
+        };
+        if names.as_ref().is_some_and(|names| names.len() != values.len()) {
             return Err(Error::new(format!(
-                "`{key}` in this JSON is `{}`, not a list",
-                excerpt(&other.to_string())
+                "`generators` and `{key}` in this JSON differ in length"
             )));
         }
-    };
-    if names.as_ref().is_some_and(|names| names.len() != values.len()) {
-        return Err(Error::new(format!("`generators` and `{key}` in this JSON differ in length")));
-    }
-    if values.is_empty() {
-        return Ok(Group::Permutations(Alphabet::default(), Vec::new()));
-    }
-    for (index, value) in values.iter().enumerate() {
-        let value = value.to_string().replace('"', "");
-        match &names {
-            Some(names) if !value.contains('=') => {
-                plain += &format!("{} = {value};\n", names[index])
-            }
-            _ => plain += &format!("{value};\n"),
+        if values.is_empty() {
+            return Ok(Group::Permutations(Alphabet::default(), Vec::new()));
         }
+        for (index, value) in values.iter().enumerate() {
+            let value = value.to_string().replace('"', "");
+            match &names {
+                Some(names) if !value.contains('=') => {
+                    plain += &format!("{} = {value};\n", names[index])
+                }
+                _ => plain += &format!("{value};\n"),
+            }
+        }
+        let reading = read_str(&plain, Some(Dialect::Plain), self.budget)
+            .map_err(|error| error.inside(&format!("`{key}`")))?;
+        self.note(key, reading.notes);
+        Ok(reading.group)
     }
-    let reading = read_str(&plain, Some(Dialect::Plain))
-        .map_err(|error| error.inside(&format!("`{key}`")))?;
-    Ok(reading.group)
 }

@@ -5,9 +5,10 @@ use std::collections::HashSet;
 use cosetta_word::{Alphabet, Presentation};
 
 use super::presentation::generators;
+use crate::budget::Budget;
 use crate::error::{Fault, Notes, Parsed, Span};
 use crate::limits::GENERATORS as MOST_GENERATORS;
-use crate::names::declare;
+use crate::names::{NAME_BYTES, declare};
 use crate::syntax::{Mode, Parser, Symbol};
 use crate::words::WordReader;
 
@@ -39,17 +40,17 @@ pub(crate) fn is_labelled(text: &str) -> bool {
     labels(text).is_some()
 }
 
-pub(crate) fn read(text: &str, notes: &mut Notes) -> Parsed<Presentation> {
+pub(crate) fn read(text: &str, notes: &mut Notes, budget: &Budget) -> Parsed<Presentation> {
     let (first, second) = labels(text).ok_or_else(|| {
         Fault::new(Span::default(), "expected `Generators:` and then `Relators:`")
     })?;
-    let mut parser = Parser::new(text, Span::new(first.end(), second.start()), Mode::Words);
+    let mut parser = Parser::new(text, Span::new(first.end(), second.start()), Mode::Words, budget);
     let alphabet = generators(&mut parser)?;
     parser.eat(';');
     if parser.peek() != Symbol::End {
         return Err(parser.unexpected("the name of a generator"));
     }
-    let mut reader = WordReader::new(text, &alphabet, notes).terse(Mode::Words);
+    let mut reader = WordReader::new(text, &alphabet, notes, budget).terse(Mode::Words);
     let relators = reader.list(Span::new(second.end(), text.len()))?;
     Ok(Presentation::new(alphabet, relators))
 }
@@ -66,12 +67,17 @@ pub(crate) fn is_magma_output(text: &str) -> bool {
 }
 
 /// Magma does not list the generators, so they are taken in the order in which they first occur.
-pub(crate) fn read_magma_output(text: &str, notes: &mut Notes) -> Parsed<Presentation> {
+pub(crate) fn read_magma_output(
+    text: &str,
+    notes: &mut Notes,
+    budget: &Budget,
+) -> Parsed<Presentation> {
     let (rank, relations) = magma_heading(text).expect("the caller has seen the heading");
     let relations = Span::within(text, relations);
-    let mut parser = Parser::new(text, relations, Mode::Words);
+    let mut parser = Parser::new(text, relations, Mode::Words, budget);
     let (mut names, mut seen) = (Vec::new(), HashSet::new());
     while parser.peek() != Symbol::End {
+        budget.step(0)?;
         let name = parser.spelling();
         if name == "Id" {
             while !parser.eat(')') && parser.peek() != Symbol::End {
@@ -84,6 +90,7 @@ pub(crate) fn read_magma_output(text: &str, notes: &mut Notes) -> Parsed<Present
         }
         parser.advance();
     }
+    budget.step(rank * NAME_BYTES)?;
     let alphabet = match names.len() {
         0 => Alphabet::numbered("x", rank),
         count if count == rank => declare(names)?,
@@ -92,6 +99,6 @@ pub(crate) fn read_magma_output(text: &str, notes: &mut Notes) -> Parsed<Present
             return Err(Fault::new(relations, message).help("write `<generators | relations>`"));
         }
     };
-    let relators = WordReader::new(text, &alphabet, notes).list(relations)?;
+    let relators = WordReader::new(text, &alphabet, notes, budget).list(relations)?;
     Ok(Presentation::new(alphabet, relators))
 }

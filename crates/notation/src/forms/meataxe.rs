@@ -8,8 +8,10 @@ use cosetta_perm::Perm;
 use cosetta_word::Alphabet;
 
 use crate::Group;
+use crate::budget::Budget;
 use crate::error::{Fault, Parsed, Span, excerpt};
 use crate::limits::{DEGREE, DIMENSION, IMAGES, too_many};
+use crate::names::NAME_BYTES;
 
 /// The first number of a header.
 const DIGIT_MATRIX: u64 = 1;
@@ -34,10 +36,11 @@ pub(crate) fn is_numeric(text: &str) -> bool {
 }
 
 /// Permutations, one on each line as its images, if every line is one of the same degree.
-pub(crate) fn image_rows(text: &str) -> Option<Group> {
+pub(crate) fn image_rows(text: &str, budget: &Budget) -> Option<Group> {
     let mut permutations: Vec<Perm> = Vec::new();
     let first = u32::from(!text.split([' ', '\t', ',', '\n']).any(|number| number == "0"));
     for line in text.lines().filter(|line| !line.trim().is_empty()) {
+        budget.step(NAME_BYTES + 2 * line.len()).ok()?;
         let numbers = line.split([' ', '\t', ',']).filter(|number| !number.is_empty());
         let images = numbers.map(|number| number.parse::<u32>().ok()?.checked_sub(first));
         let permutation = Perm::from_images(images.collect::<Option<_>>()?).ok()?;
@@ -54,16 +57,18 @@ pub(crate) fn image_rows(text: &str) -> Option<Group> {
 struct Reader<'t> {
     text: &'t str,
     rest: &'t str,
+    budget: &'t Budget,
     permutations: Vec<Vec<u32>>,
     field: Option<FiniteField>,
     matrices: Vec<(Vec<Vec<Entry>>, Span)>,
     spare_entries: usize,
 }
 
-pub(crate) fn read(text: &str) -> Parsed<Group> {
+pub(crate) fn read(text: &str, budget: &Budget) -> Parsed<Group> {
     let mut reader = Reader {
         text,
         rest: text.trim_start(),
+        budget,
         permutations: Vec::new(),
         field: None,
         matrices: Vec::new(),
@@ -83,6 +88,7 @@ pub(crate) fn read(text: &str) -> Parsed<Group> {
                 IMAGES,
             ));
         }
+        budget.step(degree * permutations.len() * size_of::<u32>())?;
         let padded = |mut images: Vec<u32>| {
             images.extend(images.len() as u32..degree as u32);
             Perm::from_images(images).expect("the images were checked")
@@ -91,8 +97,10 @@ pub(crate) fn read(text: &str) -> Parsed<Group> {
         return Ok(Group::Permutations(alphabet, permutations.into_iter().map(padded).collect()));
     };
     let (matrices, headers): (Vec<_>, Vec<_>) = matrices.into_iter().unzip();
-    let group = MatrixGroup::new(Ring::FiniteField(field), matrices)
-        .map_err(|error| Fault::new(headers[error.generator().unwrap_or(0)], error.to_string()))?;
+    let group = MatrixGroup::new_interruptible(Ring::FiniteField(field), matrices, || {
+        budget.check().is_err()
+    })
+    .map_err(|error| Fault::new(headers[error.generator().unwrap_or(0)], error.to_string()))?;
     Ok(Group::Matrices(Alphabet::standard(headers.len()), group))
 }
 
@@ -162,6 +170,7 @@ impl Reader<'_> {
         }
         self.spare_entries = (self.spare_entries.checked_sub((rows * rows) as usize))
             .ok_or_else(|| too_many(span, "matrix entries", crate::limits::COPIED_ITEMS))?;
+        self.budget.step((rows * rows) as usize * size_of::<Entry>())?;
         let matrix = if mode == PERMUTATION_MATRIX {
             let row = |image: u32| {
                 (0..rows).map(|it| Entry::from(i64::from(it == u64::from(image)))).collect()
@@ -177,6 +186,7 @@ impl Reader<'_> {
     }
 
     fn number(&mut self, is_one_digit: bool) -> Parsed<(i64, Span)> {
+        self.budget.step(0)?;
         let rest = self.rest.trim_start();
         let length = match rest.chars().next() {
             None => {
@@ -199,6 +209,8 @@ impl Reader<'_> {
     }
 
     fn images(&mut self, degree: u64) -> Parsed<Vec<u32>> {
+        let count = (degree as usize).min(self.rest.len());
+        self.budget.step(NAME_BYTES + count * size_of::<(i64, Span)>())?;
         let numbers = (0..degree).map(|_| self.number(false)).collect::<Parsed<Vec<_>>>()?;
         let mut seen = vec![false; numbers.len()];
         let image = |&(number, span): &(i64, Span)| match usize::try_from(number.saturating_sub(1))

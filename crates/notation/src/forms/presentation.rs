@@ -2,10 +2,11 @@
 
 use cosetta_word::{Alphabet, Presentation};
 
+use crate::budget::Budget;
 use crate::error::{Fault, Notes, Parsed, Span, excerpt};
-use crate::names::declare;
+use crate::names::{NAME_BYTES, declare};
 use crate::syntax::{Mode, Parser, Symbol};
-use crate::words::{Separators, WordReader};
+use crate::words::WordReader;
 
 const SHAPE: &str = "a presentation looks like `<a,b | a^2, b^3, (a*b)^5>`";
 
@@ -15,7 +16,7 @@ pub(crate) fn is_presentation(text: &str) -> bool {
     text.contains('|') || text.split_once('<').is_some_and(lists_names)
 }
 
-pub(crate) fn read(text: &str, notes: &mut Notes) -> Parsed<Presentation> {
+pub(crate) fn read(text: &str, notes: &mut Notes, budget: &Budget) -> Parsed<Presentation> {
     let bar = text.find('|').unwrap_or(text.len());
     let opening = text[..bar].rfind('<').or_else(|| text[..bar].rfind(['{', '(', '[']));
     let close = match opening.map(|at| text.as_bytes()[at]) {
@@ -27,7 +28,7 @@ pub(crate) fn read(text: &str, notes: &mut Notes) -> Parsed<Presentation> {
     };
     check_lead_in(&text[..opening.unwrap_or(0)], notes)?;
     let inside = Span::new(opening.map_or(0, |at| at + 1), text.len());
-    let mut parser = Parser::new(text, inside, Mode::Words);
+    let mut parser = Parser::new(text, inside, Mode::Words, budget);
     let alphabet = generators(&mut parser)?;
 
     if parser.is_at(';') && bar < text.len() && parser.peek_second() != Symbol::Char('|') {
@@ -45,14 +46,17 @@ pub(crate) fn read(text: &str, notes: &mut Notes) -> Parsed<Presentation> {
     if parser.is_at('-') && parser.peek_second() == close {
         parser.advance();
     }
-    let (relators, separators) =
-        WordReader::new(text, &alphabet, notes).relators(&mut parser, close)?;
+    let (relators, line_break) =
+        WordReader::new(text, &alphabet, notes, budget).relators(&mut parser, close)?;
     if parser.peek() != close {
         let open = Span::new(inside.start() - 1, inside.start());
         return Err(Fault::new(open, format!("this bracket `{}` is never closed", open.of(text)))
             .help("the text may be cut short; if not, close the presentation"));
     }
-    check_separators(&separators, notes)?;
+    if let Some(span) = line_break {
+        let note = || "there are no commas, so each line was read as a relator".to_owned();
+        notes.add("lines", span, note);
+    }
     parser.advance();
     while parser.eat('.')
         || parser.eat(',')
@@ -72,6 +76,7 @@ pub(crate) fn read(text: &str, notes: &mut Notes) -> Parsed<Presentation> {
 pub(crate) fn generators(parser: &mut Parser) -> Parsed<Alphabet> {
     let mut names = Vec::new();
     while parser.peek() == Symbol::Name {
+        parser.budget.step(NAME_BYTES)?;
         names.push((parser.spelling(), parser.advance()));
         parser.eat(',');
     }
@@ -86,7 +91,10 @@ fn check_lead_in(lead_in: &str, notes: &mut Notes) -> Parsed<()> {
     let words = lead_in.trim().trim_matches(['"', '\'']);
     let span = Span::within(lead_in, words);
     let names_group = words.ends_with(['=', ':', '≅']);
-    if words.contains(['<', '>']) && !names_group || words.ends_with(['*', '/', '⋊', '⋉', '≀'])
+    let is_factor = [" x", " wr"].iter().any(|product| words.ends_with(product));
+    if words.contains(['<', '>']) && !names_group
+        || is_factor
+        || words.ends_with(['*', '/', '⋊', '⋉', '≀'])
     {
         return Err(Fault::new(span, "only one presentation can be read, not a product of groups")
             .help(SHAPE));
@@ -100,19 +108,4 @@ fn check_lead_in(lead_in: &str, notes: &mut Notes) -> Parsed<()> {
         notes.add("lead-in", span, || format!("skipped `{}` as a title", excerpt(words)));
     }
     Ok(())
-}
-
-fn check_separators(separators: &Separators, notes: &mut Notes) -> Parsed<()> {
-    match separators.line_break {
-        Some(span) if separators.has_comma => {
-            Err(Fault::new(span, "this could start a new relator or go on with the one above")
-                .help("end the line above with `,` for a new relator, or with `*` to go on"))
-        }
-        Some(span) => {
-            let note = || "there are no commas, so each line was read as a relator".to_owned();
-            notes.add("lines", span, note);
-            Ok(())
-        }
-        None => Ok(()),
-    }
 }

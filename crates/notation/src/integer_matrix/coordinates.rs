@@ -2,18 +2,19 @@
 
 use dashu_int::IBig;
 
-use super::{IntegerMatrix, integer};
+use super::{ENTRY_BYTES, IntegerMatrix, integer};
+use crate::budget::Budget;
 use crate::error::{Fault, Parsed, Span, excerpt};
 use crate::exprs::big_integer;
 use crate::limits::{INTEGER_MATRIX_SIDE, too_many};
 
 /// A line `rows columns M`, lines `row column entry`, and `0 0 0`; `None` for any other text.
-pub(super) fn read_sms(text: &str) -> Option<Parsed<IntegerMatrix>> {
+pub(super) fn read_sms(text: &str, budget: &Budget) -> Option<Parsed<IntegerMatrix>> {
     let (header, body) = text.trim().split_once('\n')?;
     let [rows, columns, "M"] = header.split_whitespace().take(4).collect::<Vec<_>>()[..] else {
         return None;
     };
-    Some(Coordinates::new(text, rows, columns).and_then(|mut matrix| {
+    Some(Coordinates::new(text, rows, columns, budget).and_then(|mut matrix| {
         let body = body.strip_suffix("0 0 0").ok_or_else(|| cut_short(text))?;
         body.lines().try_for_each(|line| matrix.add(line, false))?;
         matrix.finish()
@@ -26,7 +27,7 @@ fn cut_short(text: &str) -> Fault {
 }
 
 /// The exchange format of NIST's Matrix Market. Anything above its `banner` line is a title.
-pub(super) fn read_market(text: &str, banner: Span) -> Parsed<IntegerMatrix> {
+pub(super) fn read_market(text: &str, banner: Span, budget: &Budget) -> Parsed<IntegerMatrix> {
     let lower = banner.of(text).to_lowercase();
     let unsupported = |what: &str| {
         Fault::new(banner, format!("this Matrix Market file {what}"))
@@ -52,9 +53,9 @@ pub(super) fn read_market(text: &str, banner: Span) -> Parsed<IntegerMatrix> {
     let (mut matrix, count) = match (layout, &shape.split_whitespace().collect::<Vec<_>>()[..]) {
         ("coordinate", [rows, columns, count]) => {
             let count = count.parse().map_err(|_| bad_shape("a number of entries"))?;
-            (Coordinates::new(text, rows, columns)?, count)
+            (Coordinates::new(text, rows, columns, budget)?, count)
         }
-        ("array", [rows, columns]) => (Coordinates::new(text, rows, columns)?, 0),
+        ("array", [rows, columns]) => (Coordinates::new(text, rows, columns, budget)?, 0),
         ("array", _) => return Err(bad_shape("the numbers of rows and columns")),
         _ => return Err(bad_shape("the numbers of rows, columns and entries")),
     };
@@ -62,11 +63,11 @@ pub(super) fn read_market(text: &str, banner: Span) -> Parsed<IntegerMatrix> {
         return Err(bad_shape("a square shape, as the matrix is symmetric"));
     }
     if layout == "array" {
-        for column in (0..matrix.columns).take_while(|_| matrix.rows > 0) {
+        for column in 0..if matrix.rows > 0 { matrix.columns } else { 0 } {
             let first = mirror_sign.map_or(0, |sign| column + usize::from(sign < 0));
             for row in first..matrix.rows {
                 let line = lines.next().ok_or_else(|| cut_short(text))?;
-                matrix.entries.push((row, column, integer(text, line)?, Span::within(text, line)));
+                matrix.push((row, column), integer(text, line)?, Span::within(text, line))?;
             }
         }
     }
@@ -77,6 +78,7 @@ pub(super) fn read_market(text: &str, banner: Span) -> Parsed<IntegerMatrix> {
         return Err(Fault::new(Span::within(text, extra), "there are more entries than announced"));
     }
     if let Some(sign) = mirror_sign {
+        budget.step(matrix.entries.len() * 2 * ENTRY_BYTES)?;
         let off_diagonal = matrix.entries.iter().filter(|entry| entry.0 != entry.1);
         let mirrored: Vec<_> = off_diagonal
             .map(|(row, column, value, at)| (*column, *row, value * sign, *at))
@@ -89,20 +91,21 @@ pub(super) fn read_market(text: &str, banner: Span) -> Parsed<IntegerMatrix> {
 /// Entries that come with their places, in any order.
 struct Coordinates<'t> {
     text: &'t str,
+    budget: &'t Budget,
     rows: usize,
     columns: usize,
     entries: Vec<(usize, usize, IBig, Span)>,
 }
 
 impl<'t> Coordinates<'t> {
-    fn new(text: &'t str, rows: &str, columns: &str) -> Parsed<Self> {
+    fn new(text: &'t str, rows: &str, columns: &str, budget: &'t Budget) -> Parsed<Self> {
         let side = |token: &str| {
             let span = Span::within(text, token);
             let side = usize::try_from(big_integer(token, span)?).ok();
             side.filter(|&side| side <= INTEGER_MATRIX_SIDE)
                 .ok_or_else(|| too_many(span, "rows or columns", INTEGER_MATRIX_SIDE))
         };
-        Ok(Self { text, rows: side(rows)?, columns: side(columns)?, entries: Vec::new() })
+        Ok(Self { text, budget, rows: side(rows)?, columns: side(columns)?, entries: Vec::new() })
     }
 
     fn add(&mut self, line: &str, is_pattern: bool) -> Parsed<()> {
@@ -124,7 +127,13 @@ impl<'t> Coordinates<'t> {
                 .ok_or_else(|| Fault::new(Span::within(self.text, token), message()))
         };
         let place = (index(row, "row", self.rows)?, index(column, "column", self.columns)?);
-        self.entries.push((place.0, place.1, value, span));
+        self.push(place, value, span)
+    }
+
+    fn push(&mut self, (row, column): (usize, usize), value: IBig, span: Span) -> Parsed<()> {
+        // Sorting takes a copy.
+        self.budget.step(2 * ENTRY_BYTES)?;
+        self.entries.push((row, column, value, span));
         Ok(())
     }
 

@@ -6,10 +6,13 @@ mod rows;
 use dashu_int::IBig;
 
 use crate::Error;
+use crate::budget::Budget;
 use crate::error::{Fault, Notes, Parsed, Span, excerpt};
 use crate::exprs::big_integer;
 use crate::text::{Source, comments, decode, latex, title};
 
+/// An entry with its place, in a growing list.
+const ENTRY_BYTES: usize = 3 * size_of::<(usize, usize, IBig)>() / 2;
 const MATRIX_MARKET: &str = "%%matrixmarket";
 /// These would be taken for comments, and their rows lost.
 const FAILED_CELLS: [&str; 6] = ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!"];
@@ -28,24 +31,23 @@ pub struct IntegerMatrix {
     pub notes: Vec<String>,
 }
 
-/// Reads an integer matrix: rows of numbers, nested lists, or Matrix Market or SMS coordinates.
-pub fn read_integer_matrix(bytes: impl AsRef<[u8]>) -> Result<IntegerMatrix, Error> {
-    let (text, encoding_note) = decode(bytes.as_ref())?;
-    let mut source = Source::new(&text)?;
+pub(crate) fn read(bytes: &[u8], budget: &Budget) -> Result<IntegerMatrix, Error> {
+    let (text, encoding_note) = decode(bytes, budget)?;
+    let mut source = Source::new(&text, budget)?;
     let mut notes: Vec<String> = encoding_note.into_iter().collect();
     let is_banner = |line: &&str| {
         line.get(..MATRIX_MARKET.len()).is_some_and(|it| it.eq_ignore_ascii_case(MATRIX_MARKET))
     };
     let matrix = match source.text().lines().map(str::trim_start).find(is_banner) {
         Some(banner) => {
-            coordinates::read_market(source.text(), Span::within(source.text(), banner))
+            coordinates::read_market(source.text(), Span::within(source.text(), banner), budget)
         }
         None => {
             if let Some(at) = FAILED_CELLS.iter().find_map(|cell| source.text().find(cell)) {
                 let message = "a spreadsheet's error stands where an entry should be";
                 return Err(source.locate(Fault::new(Span::new(at, at + 1), message)));
             }
-            source.apply(comments::strip(source.text(), None))?;
+            source.apply(comments::strip(source.text(), None, budget)?)?;
             let mut skipped = Notes::default();
             let edits = title::strip(source.text(), title::is_above_integers, &mut skipped);
             notes.extend(source.spell_notes(&mut skipped));
@@ -53,7 +55,8 @@ pub fn read_integer_matrix(bytes: impl AsRef<[u8]>) -> Result<IntegerMatrix, Err
             if source.text().contains('\\') {
                 latex::rewrite(&mut source)?;
             }
-            coordinates::read_sms(source.text()).unwrap_or_else(|| rows::read(source.text()))
+            coordinates::read_sms(source.text(), budget)
+                .unwrap_or_else(|| rows::read(source.text(), budget))
         }
     };
     Ok(IntegerMatrix { notes, ..matrix.map_err(|fault| source.locate(fault))? })
@@ -69,9 +72,11 @@ fn integer(text: &str, token: &str) -> Parsed<IBig> {
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     // `1.000` may be a thousand, and a double holds only 15 digits for certain.
     let is_sure = (fraction.len() != 3 || mantissa != token) && whole.len() <= 15;
+    // Spreadsheets and `%g` round to six digits, so `1.23457E+11` has lost some.
+    let most_shift = fraction.len().clamp(5, 14);
     let fraction = fraction.trim_end_matches('0');
     match exponent.parse::<usize>() {
-        Ok(shift) if is_sure && fraction.len() <= shift && shift < 15 => {
+        Ok(shift) if is_sure && fraction.len() <= shift && shift <= most_shift => {
             big_integer(&format!("{whole}{fraction:0<shift$}"), span)
         }
         _ => Err(Fault::new(span, format!("`{}` is not plainly an integer", excerpt(token)))

@@ -1,12 +1,13 @@
 //! Dense integer matrices: rows on lines of their own, or in brackets.
 
-use super::{IntegerMatrix, integer};
+use super::{ENTRY_BYTES, IntegerMatrix, integer};
+use crate::budget::Budget;
 use crate::error::{Fault, Parsed, Span};
 
 const OPENING: [char; 3] = ['[', '{', '('];
 const CLOSING: [char; 3] = [']', '}', ')'];
 
-pub(super) fn read(text: &str) -> Parsed<IntegerMatrix> {
+pub(super) fn read(text: &str, budget: &Budget) -> Parsed<IntegerMatrix> {
     let body = unwrapped(text);
     if body.is_empty() {
         let fault = Fault::new(Span::default(), "the input is empty");
@@ -17,8 +18,10 @@ pub(super) fn read(text: &str) -> Parsed<IntegerMatrix> {
     let semicolon_ends_row = brackets > 0 || !body.contains('\n');
     let mut rows = Rows::default();
     let mut open = Vec::new();
-    let mut rest = body;
+    let (mut rest, mut counted) = (body, 0);
     while let Some(first) = rest.chars().next() {
+        let entries = rows.matrix.entries.len();
+        budget.step((entries - std::mem::replace(&mut counted, entries)) * ENTRY_BYTES)?;
         let is_delimiter = |c: char| {
             c.is_whitespace()
                 || matches!(c, ',' | ';')

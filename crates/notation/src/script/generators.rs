@@ -13,7 +13,7 @@ use super::value::{Generated, Item, Value};
 use crate::error::{Fault, Parsed, Span, excerpt};
 use crate::exprs::two_readings;
 use crate::limits::{DEGREE, DIMENSION, GENERATORS, IMAGES, too_many};
-use crate::names::{declare, is_name};
+use crate::names::{NAME_BYTES, declare, is_name};
 use crate::syntax::{Kind, Mode, Node, Parser, Symbol};
 use crate::{Dialect, Group};
 
@@ -90,7 +90,7 @@ impl Script<'_> {
                 {
                     return Err(not_cycles());
                 }
-                let mut parser = Parser::new(self.text, *span, Mode::Plain);
+                let mut parser = Parser::new(self.text, *span, Mode::Plain, self.budget);
                 let node = parser.expression()?;
                 match self.item(&node)?.value {
                     Value::Permutation(moves) if parser.peek() == Symbol::End => Ok(moves),
@@ -182,6 +182,7 @@ impl Script<'_> {
         if items.len() > GENERATORS {
             return Err(too_many(span, "generators", GENERATORS));
         }
+        self.budget.step(items.len() * NAME_BYTES)?;
         let names: Vec<&str> = items.iter().map(|item| item.span.of(self.text)).collect();
         let has_names =
             items.iter().zip(&names).all(|(item, name)| item.is_variable && is_name(name))
@@ -245,6 +246,7 @@ impl Script<'_> {
         }
         self.spare_images = (self.spare_images.checked_sub(degree.saturating_mul(all.len())))
             .ok_or_else(|| too_many(span, "images (the degree times the permutations)", IMAGES))?;
+        self.budget.step(degree * all.len() * size_of::<u32>())?;
         let first = u32::from(!counts_from_zero);
         Ok(all.iter().map(|moves| moves.to_perm(first, degree as u32)).collect())
     }
@@ -267,6 +269,7 @@ impl Script<'_> {
             all.push(rows.iter().map(Item::items).collect::<Parsed<_>>()?);
             for row in &all[all.len() - 1] {
                 self.spend(row.len(), item.span)?;
+                self.budget.step(row.len() * size_of::<Entry>())?;
                 for entry in *row {
                     if let Value::Scalar(scalar) = &entry.value {
                         self.spend(scalar.size() - 1, entry.span)?;
@@ -284,23 +287,40 @@ impl Script<'_> {
                 rows.iter().map(|row| row.iter().map(entry).collect()).collect()
             };
             let entries = all.iter().map(matrix).collect::<Parsed<_>>()?;
-            MatrixGroup::new(ring, entries).map_err(|error| {
-                let place = match error {
-                    MatrixError::NotSquare { generator, row, .. } => {
-                        all[generator][row].first().map(|it| it.span)
-                    }
-                    MatrixError::NotInRing { generator, row, column, .. } => {
-                        Some(all[generator][row][column].span)
-                    }
-                    _ => None,
-                };
-                Fault::new(
-                    place.or(error.generator().map(|at| items[at].span)).unwrap_or(span),
-                    error.to_string(),
-                )
-            })
+            MatrixGroup::new_interruptible(ring, entries, || self.budget.check().is_err()).map_err(
+                |error| {
+                    let place = match error {
+                        MatrixError::NotSquare { generator, row, .. } => {
+                            all[generator][row].first().map(|it| it.span)
+                        }
+                        MatrixError::NotInRing { generator, row, column, .. } => {
+                            Some(all[generator][row][column].span)
+                        }
+                        _ => None,
+                    };
+                    Fault::new(
+                        place.or(error.generator().map(|at| items[at].span)).unwrap_or(span),
+                        error.to_string(),
+                    )
+                },
+            )
         };
         if let Some(ring) = stated.or(implied) {
+            // Some programs number the elements of GF(p^k) from 0 to p^k - 1.
+            if let Ring::FiniteField(field) = &ring {
+                let numbers = i64::from(field.characteristic())..field.order().into();
+                let is_doubtful =
+                    |it: &&Item| matches!(it.value, Value::Integer(n) if numbers.contains(&n));
+                if let Some(entry) = all.iter().flatten().copied().flatten().find(is_doubtful) {
+                    let note = || {
+                        format!(
+                            "integers are taken modulo {}; the other elements of {ring} are powers of its root",
+                            numbers.start
+                        )
+                    };
+                    self.notes.add("integers", entry.span, note);
+                }
+            }
             return build(ring);
         }
         if self.dialect == Dialect::Plain && self.notes.has(crate::text::title::TITLE) {

@@ -6,12 +6,13 @@ use cosetta_word::{Alphabet, Expr};
 
 use super::Script;
 use super::calls::{check_size, unknown_function};
+use super::relators::Role;
 use super::value::{Item, Presented, Value};
 use crate::Dialect;
 use crate::error::{Fault, Parsed, Span};
 use crate::exprs;
 use crate::limits::{GENERATORS, too_many};
-use crate::names::declare;
+use crate::names::{NAME_BYTES, declare};
 use crate::syntax::{Kind, Mode, Node};
 use crate::words::WordReader;
 
@@ -51,8 +52,16 @@ impl Script<'_> {
             ("Group" | "GroupByGenerators" | "GroupWithGenerators" | "MatrixGroup", [_, ..], _) => {
                 let generators = self.spread(arguments, Self::is_generator)?;
                 match (generators.first().map(|first| &first.value), self.latest_quotient.clone()) {
+                    (Some(Value::Word(_)), _) if self.has_sibling_quotient => {
+                        return Err(Fault::new(
+                            span,
+                            "it is not clear which group these words lie in",
+                        )
+                        .help("name it, as in `Subgroup(G, [...])`"));
+                    }
                     (Some(Value::Word(_)), Some(group)) => {
-                        self.subgroup(&Value::Presented(group).at(span), generators)?
+                        let list = Value::list(generators, span)?.at(span);
+                        self.subgroup(&Value::Presented(group).at(span), vec![list])?
                     }
                     _ => self.generated(generators, None, span)?,
                 }
@@ -64,9 +73,10 @@ impl Script<'_> {
                 };
                 self.generated(generators, Some(&Value::Symmetric), span)?
             }
-            ("Subgroup" | "SubgroupNC" | "subgroup", [group, generators], _) => {
-                self.subgroup(group, generators.items()?.to_vec())?
-            }
+            ("Subgroup" | "SubgroupNC" | "subgroup", [group, generators], _) => match group.value {
+                Value::Presented(_) => self.subgroup(group, rest())?,
+                _ => self.subgroup(group, generators.items()?.to_vec())?,
+            },
             ("Sym" | "SymmetricGroup" | "Alt" | "AlternatingGroup", [_], _) => Value::Symmetric,
             (
                 "GeneratorsOfGroup" | "FreeGeneratorsOfFpGroup" | "gens" | "generators",
@@ -145,7 +155,10 @@ impl Script<'_> {
             }
             ("sub", [group]) => {
                 let (group, generators) = (self.item(group)?, self.items(right)?);
-                let generators = self.spread(&generators, Self::is_generator)?;
+                let generators = match group.value {
+                    Value::Presented(_) => generators,
+                    _ => self.spread(&generators, Self::is_generator)?,
+                };
                 self.subgroup(&group, generators)
             }
             ("PermutationGroup", [_]) => {
@@ -241,6 +254,7 @@ impl Script<'_> {
                 if rank != 1 || names.is_empty() || !self.dialect.is_python() =>
             {
                 self.spend(rank as usize, span)?;
+                self.budget.step(rank as usize * NAME_BYTES)?;
                 let default = if self.dialect == Dialect::Gap { "f" } else { "x" };
                 let (prefix, place) = names.first().copied().unwrap_or((default, span));
                 let first = u64::from(!self.dialect.is_python());
@@ -283,9 +297,11 @@ impl Script<'_> {
         Ok(())
     }
 
-    fn parse_relators(&mut self, group: &Presented, text: Span) -> Parsed<Vec<Expr>> {
+    pub(super) fn parse_relators(&mut self, group: &Presented, text: Span) -> Parsed<Vec<Expr>> {
         self.spend(group.alphabet.len() + text.end() - text.start(), text)?;
-        WordReader::new(self.text, &group.alphabet, self.notes).terse(Mode::Words).list(text)
+        WordReader::new(self.text, &group.alphabet, self.notes, self.budget)
+            .terse(Mode::Words)
+            .list(text)
     }
 
     pub(super) fn copied_relators(&mut self, group: &Presented, span: Span) -> Parsed<Vec<Expr>> {
@@ -293,36 +309,12 @@ impl Script<'_> {
         Ok(group.relators.clone())
     }
 
-    /// The words in `items` and in the lists among them.
-    fn collect_words(
-        &mut self,
-        group: &Presented,
-        items: Vec<Item>,
-        words: &mut Vec<Expr>,
-    ) -> Parsed<()> {
-        for item in items {
-            match item.value {
-                Value::Text(text) => words.extend(self.parse_relators(group, text)?),
-                Value::List(list) => {
-                    let inner = match Rc::try_unwrap(list) {
-                        Ok(list) => list.items,
-                        Err(shared) => {
-                            self.spend(shared.items.len(), item.span)?;
-                            shared.items.clone()
-                        }
-                    };
-                    self.collect_words(group, inner, words)?;
-                }
-                _ => words.push(self.word(item, group.family)?),
-            }
-        }
-        Ok(())
-    }
-
     pub(super) fn quotient(&mut self, group: &Presented, added: Vec<Item>) -> Parsed<Value> {
         let mut relators =
             self.copied_relators(group, added.first().map(|it| it.span).unwrap_or_default())?;
-        self.collect_words(group, added, &mut relators)?;
+        self.collect_words(group, added, Role::Relators, &mut relators)?;
+        self.has_sibling_quotient =
+            self.latest_quotient.as_ref().is_some_and(|earlier| earlier.family == group.family);
         let quotient = Presented {
             family: group.family,
             alphabet: group.alphabet.clone(),
@@ -336,7 +328,7 @@ impl Script<'_> {
         match &group.value {
             Value::Presented(parent) => {
                 let mut words = Vec::new();
-                self.collect_words(parent, generators, &mut words)?;
+                self.collect_words(parent, generators, Role::Generators, &mut words)?;
                 Ok(Value::Subgroup(Rc::new((parent.clone(), words))))
             }
             Value::Symmetric | Value::Linear(_) => {

@@ -9,7 +9,9 @@ mod evaluate;
 mod generators;
 mod groups;
 mod moves;
+mod operators;
 mod plain;
+mod relators;
 mod scalar;
 mod statements;
 mod value;
@@ -22,6 +24,7 @@ use cosetta_word::{Alphabet, Presentation};
 
 use self::scalar::Fields;
 use self::value::{Item, Presented, Value};
+use crate::budget::Budget;
 use crate::error::{Fault, Notes, Parsed, Span, excerpt};
 use crate::limits::{COPIED_ITEMS, IMAGES};
 use crate::reading::Found;
@@ -36,6 +39,7 @@ struct Script<'a> {
     text: &'a str,
     dialect: Dialect,
     notes: &'a mut Notes,
+    budget: &'a Budget,
     variables: HashMap<String, Value>,
     fields: Fields,
     /// The ring of a plain `over` line.
@@ -44,7 +48,11 @@ struct Script<'a> {
     families: usize,
     /// The group whose generators may be used by name without being assigned.
     latest: Option<Rc<Presented>>,
+    /// The last quotient, and whether the one before it had the same generators.
     latest_quotient: Option<Rc<Presented>>,
+    has_sibling_quotient: bool,
+    /// An assignment of a group such as `Sym(5)`, which nothing has referred to since.
+    unused_space: Option<Span>,
     /// The names in `F.<a,b> = ...`, while its right side is read.
     wanted_names: Option<Alphabet>,
     /// The last group that was defined, and whether another came before it.
@@ -61,17 +69,25 @@ struct Script<'a> {
 }
 
 /// The group in `text`, which is in one of the scripting dialects or in plain notation.
-pub(crate) fn read(text: &str, dialect: Dialect, notes: &mut Notes) -> Parsed<Found> {
+pub(crate) fn read(
+    text: &str,
+    dialect: Dialect,
+    notes: &mut Notes,
+    budget: &Budget,
+) -> Parsed<Found> {
     let mut script = Script {
         text,
         dialect,
         notes,
+        budget,
         variables: HashMap::new(),
         fields: Fields::default(),
         ring: None,
         families: 0,
         latest: None,
         latest_quotient: None,
+        has_sibling_quotient: false,
+        unused_space: None,
         wanted_names: None,
         chosen: None,
         has_rival: false,
@@ -143,7 +159,8 @@ impl Script<'_> {
         let defined = excerpt(chosen.span.of(self.text));
         if is_free(&chosen) {
             // The quotient that was meant may be in the part that was not understood.
-            if let Some(doubt) = self.doubt.take().filter(|_| self.skipped.is_some()) {
+            let is_incomplete = self.skipped.is_some() || self.latest_quotient.is_some();
+            if let Some(doubt) = self.doubt.take().filter(|_| is_incomplete) {
                 return Err(doubt);
             }
             let is_relators = |value: &Value| match value {
@@ -173,7 +190,7 @@ impl Script<'_> {
             let note = || format!("several groups are defined; the last was read, `{defined}`");
             self.notes.add("rival", chosen.span, note);
         }
-        if let Some(skipped) = self.skipped {
+        if let Some(skipped) = self.skipped.or(self.unused_space) {
             let statement = excerpt(skipped.of(self.text));
             let note = || {
                 format!("`{statement}` is not evaluated; the group that was read is `{defined}`")
@@ -201,19 +218,18 @@ impl Script<'_> {
         let space = items
             .iter()
             .find(|item| matches!(item.value, Value::Symmetric | Value::Linear(_)))
-            .cloned();
+            .map(|item| item.span);
         items.retain(|item| Self::is_generator(item) || matches!(item.value, Value::List(_)));
         let generators = match items.iter().rfind(|item| !Self::is_generator(item)) {
             Some(list) => self.spread(std::slice::from_ref(list), Self::is_generator)?,
             None => items,
         };
         match (generators.is_empty(), space) {
-            (false, _) => self.generated(generators, None, whole),
-            (true, Some(space)) => {
-                Err(Fault::new(space.span, "groups are not looked up by name")
-                    .help(PASTE_THE_RESULT))
+            (false, _) if self.unused_space.is_none() => self.generated(generators, None, whole),
+            (_, Some(space)) => {
+                Err(Fault::new(space, "groups are not looked up by name").help(PASTE_THE_RESULT))
             }
-            (true, None) => {
+            (_, None) => {
                 Err(Fault::new(Span::default(), "no group is defined in this text").help(EXAMPLES))
             }
         }

@@ -23,7 +23,7 @@ struct Entry {
 
 impl Script<'_> {
     pub(super) fn plain_generators(&mut self, part: Span) -> Parsed<Value> {
-        let mut parser = Parser::new(self.text, part, Mode::Plain);
+        let mut parser = Parser::new(self.text, part, Mode::Plain, self.budget);
         let mut entries: Vec<Entry> = Vec::new();
         let mut is_separated = true;
         while parser.peek() != Symbol::End {

@@ -22,7 +22,7 @@ const IDLE: [&str; 9] =
 impl Script<'_> {
     pub(super) fn statements(&mut self, part: Span) -> Parsed<()> {
         let mode = if self.dialect.is_python() { Mode::Python } else { Mode::Semicolons };
-        let mut parser = Parser::new(self.text, part, mode);
+        let mut parser = Parser::new(self.text, part, mode, self.budget);
         while parser.peek() != Symbol::End {
             if !parser.eat(';') {
                 self.statement(&mut parser)?;
@@ -217,6 +217,9 @@ impl Script<'_> {
             }
             self.skip(variable.to(item.span), Fault::clone(fault));
         } else if !item.is_variable {
+            if matches!(item.value, Value::Symmetric | Value::Linear(_)) {
+                self.unused_space = Some(variable.to(item.span));
+            }
             self.record(&item);
             self.assigned.push(variable);
         }

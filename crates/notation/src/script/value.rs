@@ -57,6 +57,8 @@ pub(super) struct Element {
 pub(super) struct List {
     pub(super) items: Vec<Item>,
     pub(super) depth: usize,
+    /// Whether these are the relators of one relation `u = v`, and were never typed as a list.
+    pub(super) is_relation: bool,
 }
 
 #[derive(Clone)]
@@ -84,7 +86,12 @@ impl Value {
         if depth > NESTING {
             return Err(too_deep(span));
         }
-        Ok(Self::List(Rc::new(List { items, depth })))
+        Ok(Self::List(Rc::new(List { items, depth, is_relation: false })))
+    }
+
+    pub(super) fn relation(family: usize, relators: Vec<Expr>, span: Span) -> Self {
+        let items = relators.into_iter().map(|it| Self::word(family, it).at(span)).collect();
+        Self::List(Rc::new(List { items, depth: 1, is_relation: true }))
     }
 
     /// The levels of lists in this value.

@@ -3,6 +3,7 @@
 use super::lexer::Symbol;
 use super::{Kind, Mode, Node, Parser};
 use crate::error::{Fault, Parsed, Span, excerpt};
+use crate::exprs::fitted;
 use crate::limits::NESTING;
 
 impl Parser<'_> {
@@ -33,7 +34,7 @@ impl Parser<'_> {
             }
         };
         (self.bracket, self.depth) = (outer, depth);
-        Ok(Node { kind, span: opening.to(self.advance()), children: children.into() })
+        Ok(Node { kind, span: opening.to(self.advance()), children: fitted(children).into() })
     }
 
     /// What is inside a bracket, up to `close`.
@@ -119,6 +120,7 @@ impl Parser<'_> {
         loop {
             match self.peek() {
                 Symbol::End => return false,
+                _ if self.budget.step(0).is_err() => return false,
                 Symbol::Char('(' | '[' | '{') => open += 1,
                 Symbol::Char(')' | ']' | '}') if open == 0 => return self.is_at(close),
                 Symbol::Char(')' | ']' | '}') => open -= 1,

@@ -22,6 +22,7 @@ pub(crate) use lexer::Symbol;
 pub(crate) use parser::Parser;
 
 use crate::error::Span;
+use crate::exprs::fitted;
 
 /// The variations of the grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -104,7 +105,7 @@ impl Node {
     /// A node that spans its children, of which there is at least one.
     fn joining(kind: Kind, children: Vec<Node>) -> Self {
         let span = children[0].span.to(children[children.len() - 1].span);
-        Self { kind, span, children: children.into() }
+        Self { kind, span, children: fitted(children).into() }
     }
 
     fn wrapping(kind: Kind, span: Span, child: Node) -> Self {

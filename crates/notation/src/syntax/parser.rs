@@ -2,8 +2,12 @@
 
 use super::lexer::{Symbol, Token, token_at};
 use super::{Kind, Mode, Node};
+use crate::budget::Budget;
 use crate::error::{Fault, Parsed, Span, excerpt};
 use crate::limits::{NESTING, too_deep};
+
+/// What an atom takes in the tree and in the value that is read from it, as measured.
+const ATOM_BYTES: usize = 112;
 
 pub(crate) struct Parser<'t> {
     /// The text up to the end of the part that is parsed.
@@ -16,14 +20,24 @@ pub(crate) struct Parser<'t> {
     /// The innermost bracket that is open.
     pub(super) bracket: Option<char>,
     in_exponent: bool,
+    pub(crate) budget: &'t Budget,
 }
 
 impl<'t> Parser<'t> {
     /// A parser for `part` of `text`.
-    pub(crate) fn new(text: &'t str, part: Span, mode: Mode) -> Self {
+    pub(crate) fn new(text: &'t str, part: Span, mode: Mode, budget: &'t Budget) -> Self {
         let text = &text[..part.end()];
         let token = token_at(text, part.start(), mode);
-        Self { text, mode, token, previous: token, depth: 0, bracket: None, in_exponent: false }
+        Self {
+            text,
+            mode,
+            token,
+            previous: token,
+            depth: 0,
+            bracket: None,
+            in_exponent: false,
+            budget,
+        }
     }
 
     pub(crate) fn peek(&self) -> Symbol {
@@ -290,6 +304,7 @@ impl<'t> Parser<'t> {
     }
 
     fn atom(&mut self) -> Parsed<Node> {
+        self.budget.step(ATOM_BYTES)?;
         let is_script = !self.mode.reads_words();
         match self.peek() {
             Symbol::Name => Ok(Node::leaf(Kind::Name, self.advance())),

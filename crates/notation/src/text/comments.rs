@@ -2,14 +2,21 @@
 
 use super::{Edits, Rewritten};
 use crate::Dialect;
+use crate::budget::{Budget, Spent};
 
 /// Removes the comments of `dialect`, or those of any dialect if it is not known yet.
-pub(crate) fn strip(text: &str, dialect: Option<Dialect>) -> Rewritten {
+pub(crate) fn strip(
+    text: &str,
+    dialect: Option<Dialect>,
+    budget: &Budget,
+) -> Result<Rewritten, Spent> {
     let mut edits = Edits::new(text);
     let is_python = dialect.is_some_and(Dialect::is_python);
     let mut blocks_may_close = !is_python;
     let mut at = 0;
-    while let Some(skipped) = text[at..].find(['#', '%', '/', '\\', '"']) {
+    let is_mark = |byte: u8| matches!(byte, b'#' | b'%' | b'/' | b'\\' | b'"');
+    while let Some(skipped) = text[at..].bytes().position(is_mark) {
+        edits.step(budget)?;
         at += skipped;
         let rest = &text[at..];
         let rest_of_line = || rest.find('\n').unwrap_or(rest.len());
@@ -40,7 +47,7 @@ pub(crate) fn strip(text: &str, dialect: Option<Dialect>) -> Rewritten {
         }
         at += length;
     }
-    edits.finish()
+    Ok(edits.finish())
 }
 
 /// The length of the string that starts `text`, or 1 if it does not close on its line.

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::Error;
+use crate::budget::Budget;
 use crate::limits::check_size;
 
 /// Bytes that are inspected to tell an encoding that has no byte-order mark.
@@ -22,8 +23,13 @@ const SIGNATURES: [(&[u8], &str, &str); 6] = [
 ];
 
 /// The text that `bytes` hold, and a note if the encoding had to be assumed.
-pub(crate) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<String>), Error> {
+pub(crate) fn decode<'a>(
+    bytes: &'a [u8],
+    budget: &Budget,
+) -> Result<(Cow<'a, str>, Option<String>), Error> {
     check_size(bytes.len())?;
+    // The bytes, and a copy each for decoding, for plain line ends and for telling the dialect.
+    budget.step(4 * bytes.len())?;
     if let Some((_, what, fix)) = SIGNATURES.iter().find(|(magic, ..)| bytes.starts_with(magic)) {
         return Err(Error::new(format!("the input is {what}, not plain text")).with_help(*fix));
     }

@@ -2,6 +2,7 @@
 
 use super::{Edits, Rewritten, Source, greek_letter};
 use crate::Error;
+use crate::budget::Budget;
 use crate::error::{Fault, Parsed, Span};
 
 #[rustfmt::skip]
@@ -34,11 +35,11 @@ pub(crate) fn is_latex(text: &str) -> bool {
 }
 
 pub(crate) fn rewrite(source: &mut Source) -> Result<(), Error> {
-    let edits = to_plain(source.text()).map_err(|fault| source.locate(fault))?;
+    let edits = to_plain(source.text(), source.budget).map_err(|fault| source.locate(fault))?;
     source.apply(edits)
 }
 
-fn to_plain(text: &str) -> Parsed<Rewritten> {
+fn to_plain(text: &str, budget: &Budget) -> Parsed<Rewritten> {
     let mut rewriter = Rewriter { text, at: 0, edits: Edits::new(text), in_matrix: false };
     // A formula copied from Wikipedia comes twice: without its superscripts, then as LaTeX.
     if let Some(start) = text.find("{\\displaystyle")
@@ -47,10 +48,10 @@ fn to_plain(text: &str) -> Parsed<Rewritten> {
     {
         rewriter.put(start + 1, "");
         rewriter.text = &text[..end];
-        rewriter.run()?;
+        rewriter.run(budget)?;
         rewriter.edits.replace(end, end + 1, "");
     } else {
-        rewriter.run()?;
+        rewriter.run(budget)?;
     }
     Ok(rewriter.edits.finish())
 }
@@ -68,13 +69,23 @@ impl<'t> Rewriter<'t> {
         self.at = end;
     }
 
-    fn run(&mut self) -> Parsed<()> {
+    fn run(&mut self, budget: &Budget) -> Parsed<()> {
         while let Some(skipped) = self.text[self.at..].find(['\\', '$', '&', '~', '_', '\n', '{']) {
+            self.edits.step(budget)?;
             self.at += skipped;
             let next = self.at + 1;
             match self.text.as_bytes()[self.at] {
                 b'\\' => self.command()?,
                 b'_' => self.subscript(),
+                b'{' if self.text[next..].starts_with("}^")
+                    && self.text[..self.at].ends_with(char::is_whitespace) =>
+                {
+                    let fault = Fault::new(
+                        Span::new(self.at, next + 2),
+                        "an exponent on the left is not read",
+                    );
+                    return Err(fault.help("write the conjugate out, as in `b a b^{-1}`"));
+                }
                 b'{' if self.text[next..].starts_with('}') => self.put(next + 1, ""),
                 b'{' => self.at = next,
                 b'&' if self.in_matrix => self.put(next, ","),

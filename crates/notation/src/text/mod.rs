@@ -6,6 +6,7 @@
 pub(crate) mod comments;
 mod decode;
 pub(crate) mod latex;
+pub(crate) mod printed;
 pub(crate) mod title;
 pub(crate) mod transcript;
 mod unicode;
@@ -16,12 +17,17 @@ pub(crate) use decode::decode;
 pub(crate) use unicode::{greek_letter, greek_name};
 
 use crate::Error;
+use crate::budget::{Budget, Spent};
 use crate::error::{Fault, Notes, Span, line_of};
 use crate::limits::check_size;
+
+/// A replacement is held in a growing list, which is copied once.
+const REPLACEMENT_BYTES: usize = 2 * size_of::<(Span, Span)>();
 
 /// A text, cleaned by some passes, and the means to trace an offset back to the original.
 #[derive(Clone)]
 pub(crate) struct Source<'a> {
+    pub(crate) budget: &'a Budget,
     original: Cow<'a, str>,
     cleaned: Option<String>,
     /// For each pass, its replacements as (new place, old place), in order.
@@ -31,6 +37,8 @@ pub(crate) struct Source<'a> {
 /// A rewriting of one text, built from left to right.
 pub(crate) struct Edits<'t> {
     old: &'t str,
+    /// How many replacements have been counted against a budget.
+    counted: usize,
     copied: usize,
     done: Rewritten,
 }
@@ -44,7 +52,7 @@ pub(crate) struct Rewritten {
 
 impl<'t> Edits<'t> {
     pub(crate) fn new(old: &'t str) -> Self {
-        Self { old, copied: 0, done: Rewritten::default() }
+        Self { old, counted: 0, copied: 0, done: Rewritten::default() }
     }
 
     /// Replaces bytes `start..end`, which lie after all earlier replacements.
@@ -54,6 +62,12 @@ impl<'t> Edits<'t> {
         replacements.push((Span::new(text.len(), text.len() + with.len()), Span::new(start, end)));
         text.push_str(with);
         self.copied = end;
+    }
+
+    /// Counts one step of a pass, and the replacements since the last.
+    pub(crate) fn step(&mut self, budget: &Budget) -> Result<(), Spent> {
+        let count = self.done.replacements.len();
+        budget.step((count - std::mem::replace(&mut self.counted, count)) * REPLACEMENT_BYTES)
     }
 
     /// Removes `part`, a slice of the text.
@@ -72,11 +86,11 @@ impl<'t> Edits<'t> {
 
 impl<'a> Source<'a> {
     /// `text` with plain line ends, and with typographic characters and HTML spelt in ASCII.
-    pub(crate) fn new(text: &'a str) -> Result<Self, Error> {
+    pub(crate) fn new(text: &'a str, budget: &'a Budget) -> Result<Self, Error> {
         check_size(text.len())?;
         let original = decode::with_plain_line_ends(text);
-        let mut source = Self { original, cleaned: None, passes: Vec::new() };
-        source.apply(unicode::spell_out(source.text()))?;
+        let mut source = Self { budget, original, cleaned: None, passes: Vec::new() };
+        source.apply(unicode::spell_out(source.text(), budget)?)?;
         Ok(source)
     }
 
@@ -87,6 +101,7 @@ impl<'a> Source<'a> {
     pub(crate) fn apply(&mut self, pass: Rewritten) -> Result<(), Error> {
         if !pass.replacements.is_empty() {
             check_size(pass.text.len())?;
+            self.budget.step(pass.text.len())?;
             self.cleaned = Some(pass.text);
             self.passes.push(pass.replacements);
         }

@@ -21,14 +21,22 @@ const KEYWORDS: [&str; 5] =
 pub(crate) fn strip(text: &str, is_title: fn(&str) -> bool, notes: &mut Notes) -> Rewritten {
     let mut edits = Edits::new(text);
     let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty()).peekable();
-    for _ in 0..MOST_LINES {
-        let Some(line) = lines.next().filter(|line| is_title(line)) else { break };
-        if lines.peek().is_none() {
-            break;
-        }
-        let note = || format!("skipped `{}` as a title", excerpt(line));
-        notes.add(TITLE, Span::within(text, line), note);
+    let mut titles = Vec::new();
+    while titles.len() < MOST_LINES
+        && let Some(line) = lines.next_if(|line| is_title(line))
+        && lines.peek().is_some()
+    {
+        titles.push(line);
         edits.remove(line);
+    }
+    if let Some(first) = titles.first() {
+        let quoted: Vec<_> = titles
+            .iter()
+            .filter(|line| *line == first || line.contains(char::is_alphanumeric))
+            .map(|line| format!("`{}`", excerpt(line)))
+            .collect();
+        let note = || format!("skipped {} as a title", quoted.join(" and "));
+        notes.add(TITLE, Span::within(text, first), note);
     }
     edits.finish()
 }

@@ -2,7 +2,8 @@
 
 use super::{Edits, Rewritten};
 use crate::Dialect;
-use crate::error::Span;
+use crate::budget::{Budget, Spent};
+use crate::error::{Notes, Span, excerpt};
 
 /// The prompts that start a command, and the dialect that each gives away.
 const PROMPTS: [(&str, Option<Dialect>); 6] = [
@@ -22,26 +23,30 @@ pub(crate) struct Transcript {
     /// The runs of lines between the commands.
     pub(crate) printed: Vec<Span>,
     pub(crate) dialect: Option<Dialect>,
+    /// They point into the whole session.
+    pub(crate) notes: Notes,
 }
 
 /// Splits `text` if it is a terminal session.
-pub(crate) fn split(text: &str) -> Option<Transcript> {
+pub(crate) fn split(text: &str, budget: &Budget) -> Result<Option<Transcript>, Spent> {
     let named = text.lines().find_map(after_prompt);
     // Magma's prompt is a bare `>`, which also closes a presentation that was opened above it.
-    let is_bare = named.is_none() && {
-        let first =
-            text.lines().find(|line| line.contains(['<', '>']) && !line.starts_with(['#', '/']))?;
-        first.trim_start().starts_with('>')
-    };
+    let is_bare = named.is_none()
+        && text
+            .lines()
+            .find(|line| line.contains(['<', '>']) && !line.starts_with(['#', '/']))
+            .is_some_and(|first| first.trim_start().starts_with('>'));
     if named.is_none() && !is_bare {
-        return None;
+        return Ok(None);
     }
+    let mut notes = Notes::default();
     let mut edits = Edits::new(text);
     let mut printed: Vec<Span> = Vec::new();
     let mut in_command = false;
     // A command that stops at a comma or an open bracket goes on, with or without a prompt.
     let mut continues = false;
     for line in text.lines() {
+        edits.step(budget)?;
         let prompted = match after_prompt(line) {
             Some((command, _)) => Some(command),
             None if in_command || is_bare => {
@@ -54,6 +59,11 @@ pub(crate) fn split(text: &str) -> Option<Transcript> {
             None if continues => {}
             None => {
                 let span = Span::within(text, line);
+                if line.trim_end().ends_with(';') && !line.trim_start().starts_with(['#', '/']) {
+                    let note =
+                        || format!("`{}` has no prompt, and was skipped as output", excerpt(line));
+                    notes.add("prompt", span, note);
+                }
                 match printed.last_mut() {
                     Some(run) if !in_command => *run = run.to(span),
                     _ => printed.push(span),
@@ -64,7 +74,8 @@ pub(crate) fn split(text: &str) -> Option<Transcript> {
         in_command = prompted.is_some() || continues;
         continues = in_command && line.trim_end().ends_with([',', '*', '|', '[', '(', '\\']);
     }
-    Some(Transcript { typed: edits.finish(), printed, dialect: named.and_then(|found| found.1) })
+    let dialect = named.and_then(|found| found.1);
+    Ok(Some(Transcript { typed: edits.finish(), printed, dialect, notes }))
 }
 
 /// Leaves only `part` of the text, without the `Out[1]:` that IPython prints before it.
@@ -76,12 +87,33 @@ pub(crate) fn only(text: &str, part: Span) -> Rewritten {
     edits.finish()
 }
 
+/// Leaves only GAP's view of a presented group and its relators, if `view` answers `G := ...;` or
+/// `G;` and `relators` answers the next command, `RelatorsOfFpGroup(G);`.
+pub(crate) fn only_gap_group(text: &str, view: Span, relators: Span) -> Option<Rewritten> {
+    let (asked, _) = after_prompt(text[view.end()..relators.start()].trim())?;
+    let name = asked.trim().strip_prefix("RelatorsOfFpGroup(")?.strip_suffix(");")?.trim();
+    let (shown, _) = text[..view.start()].lines().rev().find_map(after_prompt)?;
+    let rest = shown.trim().strip_prefix(name)?.trim_start();
+    if rest != ";" && !(rest.starts_with(":=") && rest.matches(';').count() == 1) {
+        return None;
+    }
+    let mut edits = Edits::new(text);
+    edits.replace(0, view.start(), "");
+    edits.replace(view.end(), relators.start(), "\n");
+    edits.replace(relators.end(), text.len(), "");
+    Some(edits.finish())
+}
+
 /// Whether `output` starts as a system prints a group or its generators.
 pub(crate) fn shows_group(output: &str) -> bool {
-    const STARTS: [&str; 8] = [
+    const STARTS: [&str; 12] = [
         "Group(",
         "[ (",
         "[(",
+        "((",
+        "<fp group",
+        "MatrixGroup(",
+        "'CallFuncList(",
         "[ [ [",
         "Generators:",
         "Finitely presented group",

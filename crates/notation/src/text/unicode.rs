@@ -3,6 +3,7 @@
 use unicode_normalization::char::decompose_compatible;
 
 use super::{Edits, Rewritten};
+use crate::budget::{Budget, Spent};
 
 #[rustfmt::skip]
 const GREEK: [(char, &str); 34] = [
@@ -32,16 +33,17 @@ pub(crate) fn greek_name(letter: char) -> Option<&'static str> {
     GREEK.iter().find(|entry| entry.0 == letter).map(|entry| entry.1)
 }
 
-pub(super) fn spell_out(text: &str) -> Rewritten {
+pub(super) fn spell_out(text: &str, budget: &Budget) -> Result<Rewritten, Spent> {
     let mut edits = Edits::new(text);
     // Without a closing tag, `<i>` is a group on one generator.
     let has_tags = text.contains("</");
-    if text.is_ascii() && !has_tags && !text.contains(['&', '`', '\x1b']) {
-        return edits.finish();
+    if text.is_ascii() && !has_tags && !['&', '`', '\x1b'].iter().any(|&mark| text.contains(mark)) {
+        return Ok(edits.finish());
     }
     let mut at = 0;
     let mut spelt = String::new();
     while let Some(first) = text[at..].chars().next() {
+        edits.step(budget)?;
         let rest = &text[at..];
         let mut length = first.len_utf8();
         spelt.clear();
@@ -69,7 +71,7 @@ pub(super) fn spell_out(text: &str) -> Rewritten {
         }
         at += length;
     }
-    edits.finish()
+    Ok(edits.finish())
 }
 
 /// The length of the Markdown backticks that start `text`, with the language if they open a block.

@@ -1,10 +1,13 @@
 //! Words and relations as they are printed: the meaning of a syntax tree over an alphabet.
 
+mod runs;
+
 use cosetta_word::{Alphabet, Expr, Letter, Word};
 
+use crate::budget::Budget;
 use crate::error::{Fault, Notes, Parsed, Span, excerpt};
 use crate::exprs::{self, Product, exponent_too_large, two_readings};
-use crate::names::{Names, Piece, Split, list_generators};
+use crate::names::{Names, Split};
 use crate::syntax::{Kind, Mode, Node, Parser, Symbol};
 
 /// Names for the identity that no generator is likely to be mistaken for.
@@ -23,8 +26,19 @@ pub(crate) struct WordReader<'a> {
 }
 
 impl<'a> WordReader<'a> {
-    pub(crate) fn new(text: &'a str, alphabet: &'a Alphabet, notes: &'a mut Notes) -> Self {
-        Self { text, names: Names::new(alphabet), notes, mode: Mode::Words, is_terse: false }
+    pub(crate) fn new(
+        text: &'a str,
+        alphabet: &'a Alphabet,
+        notes: &'a mut Notes,
+        budget: &'a Budget,
+    ) -> Self {
+        Self {
+            text,
+            names: Names::new(alphabet, budget),
+            notes,
+            mode: Mode::Words,
+            is_terse: false,
+        }
     }
 
     /// A reader for a dialect in which `A` is `a^-1` and `a2` is `a^2`.
@@ -34,9 +48,8 @@ impl<'a> WordReader<'a> {
 
     /// The words and relations that fill `part`, separated by commas, semicolons or lines.
     pub(crate) fn list(&mut self, part: Span) -> Parsed<Vec<Expr>> {
-        let mut parser = Parser::new(self.text, part, self.mode);
-        let (relators, _) = self.relators(&mut parser, Symbol::End)?;
-        Ok(relators)
+        let mut parser = Parser::new(self.text, part, self.mode, self.names.budget);
+        Ok(self.relators(&mut parser, Symbol::End)?.0)
     }
 
     /// The relators up to `end`, which is not taken, and the first line break that separated two.
@@ -44,25 +57,31 @@ impl<'a> WordReader<'a> {
         &mut self,
         parser: &mut Parser,
         end: Symbol,
-    ) -> Parsed<(Vec<Expr>, Separators)> {
+    ) -> Parsed<(Vec<Expr>, Option<Span>)> {
         let mut relators = Vec::new();
-        let mut separators = Separators::default();
+        let (mut has_comma, mut line_break) = (false, None);
         let at_end = |parser: &Parser| parser.peek() == end || parser.peek() == Symbol::End;
         while !at_end(parser) {
             let relation = parser.chain()?;
             relators.extend(self.relation(&relation)?);
             if parser.eat(',') || parser.eat(';') {
-                separators.has_comma |= !at_end(parser);
+                has_comma |= !at_end(parser);
             } else if parser.is_at('.') && [end, Symbol::End].contains(&parser.peek_second()) {
                 parser.advance();
             } else if !at_end(parser) {
                 if !parser.starts_line() {
                     return Err(parser.unexpected("`,` or `*`"));
                 }
-                separators.line_break.get_or_insert(parser.span());
+                line_break.get_or_insert(parser.span());
             }
         }
-        Ok((relators, separators))
+        match line_break {
+            Some(span) if has_comma => {
+                Err(Fault::new(span, "this could start a new relator or go on with the one above")
+                    .help("end the line above with `,` for a new one, or with `*` to go on"))
+            }
+            _ => Ok((relators, line_break)),
+        }
     }
 
     fn relation(&mut self, node: &Node) -> Parsed<Vec<Expr>> {
@@ -76,7 +95,7 @@ impl<'a> WordReader<'a> {
     /// A whole side of a relation is the only place where a lone `e` can be the identity.
     fn side(&mut self, node: &Node) -> Parsed<Expr> {
         let name = node.span.of(self.text);
-        if LETTER_IDENTITIES.contains(&name) && matches!(self.names.split(name), Split::Stuck(_)) {
+        if LETTER_IDENTITIES.contains(&name) && matches!(self.names.split(name)?, Split::Stuck(_)) {
             let note = || format!("`{name}` is not a generator, and was read as the identity");
             self.notes.add("identity", node.span, note);
             return Ok(exprs::identity());
@@ -90,6 +109,7 @@ impl<'a> WordReader<'a> {
             if node.kind == Kind::Product { &*node.children } else { std::slice::from_ref(node) };
         let mut factors = factors.iter().peekable();
         while let Some(factor) = factors.next() {
+            self.names.budget.step(0)?;
             if factor.kind == Kind::Name {
                 let name = factor.span.of(self.text);
                 if let Some(index) = self.names.alphabet.index_of(name) {
@@ -178,17 +198,34 @@ impl<'a> WordReader<'a> {
                 };
                 return Err(two_readings(node.span, whole, &from_left, &from_right));
             }
-            let is_run =
-                inner.kind == Kind::Name && self.names.alphabet.index_of(&middle).is_none();
-            if !is_run {
+            if !self.is_run(inner)? {
                 let note = || format!("`{}` was read as `{from_left}`", excerpt(whole));
                 self.notes.add("tower", node.span, note);
             }
+        }
+        // LaTeX prints no braces, so its reader sees the exponent on the last factor.
+        if let (Kind::Curly, [inner]) = (base.kind, &*base.children)
+            && (inner.kind == Kind::Product || self.is_run(inner)?)
+        {
+            let [inner, outer] = [inner.span.of(self.text), outer].map(excerpt);
+            return Err(two_readings(
+                node.span,
+                whole,
+                &format!("({inner})^{outer}"),
+                &format!("{inner}^{outer}"),
+            ));
         }
         if node.kind == Kind::BarePower {
             self.note_bare_exponent(node.span);
         }
         Ok(())
+    }
+
+    /// Whether `node` is several factors with nothing between them.
+    fn is_run(&self, node: &Node) -> Parsed<bool> {
+        Ok(node.kind == Kind::Name
+            && self.names.alphabet.index_of(node.span.of(self.text)).is_none()
+            && self.pieces(node.span)?.len() > 1)
     }
 
     fn note_bare_exponent(&mut self, span: Span) {
@@ -213,10 +250,15 @@ impl<'a> WordReader<'a> {
         if self.is_integer(exponent) {
             return Ok(exprs::power(base, self.integer(exponent)?));
         }
+        // `a^-bc` ends where `a^bc` does.
+        if let (Kind::Negative, [by]) = (exponent.kind, &*exponent.children)
+            && by.kind == Kind::Name
+        {
+            return self.raise(exprs::power(base, -1), by, before);
+        }
         if exponent.kind == Kind::Name {
             let run = exponent.span.of(self.text);
-            let is_name = self.names.alphabet.index_of(run).is_some();
-            if !is_name && !self.is_terse && self.pieces(exponent.span)?.len() > 1 {
+            if !self.is_terse && self.is_run(exponent)? {
                 let note = || format!("only the first generator of `{}` conjugates", excerpt(run));
                 self.notes.add("conjugator", exponent.span, note);
             }
@@ -253,122 +295,4 @@ impl<'a> WordReader<'a> {
         };
         value.ok_or_else(|| exponent_too_large(node.span))
     }
-
-    /// Reads a run of letters and digits. Its first factor goes through `open`, its last is
-    /// returned, and the others go to `before`.
-    fn run(
-        &mut self,
-        span: Span,
-        before: &mut Product,
-        open: impl FnOnce(Expr) -> Expr,
-    ) -> Parsed<Expr> {
-        let run = span.of(self.text);
-        if let Some(index) = self.names.alphabet.index_of(run) {
-            return Ok(open(Word::generator(index).into()));
-        }
-        let mut open = Some(open);
-        let mut last = exprs::identity();
-        let mut start = 0;
-        for (piece, end) in self.pieces(span)? {
-            let part = Span::new(span.start() + start, span.start() + end);
-            start = end;
-            let letter = match piece {
-                Piece::Name(letter) => letter,
-                Piece::Capital(letter) => {
-                    self.note_capital(part, letter);
-                    letter
-                }
-                Piece::Digits => {
-                    self.note_bare_exponent(span);
-                    let exponent = part.of(self.text).parse();
-                    last = exprs::power(last, exponent.map_err(|_| exponent_too_large(part))?);
-                    continue;
-                }
-            };
-            let factor = Word::from(letter).into();
-            let factor = match open.take() {
-                Some(open) => open(factor),
-                None => factor,
-            };
-            before.push(std::mem::replace(&mut last, factor));
-        }
-        Ok(match open {
-            Some(open) => open(last),
-            None => last,
-        })
-    }
-
-    fn note_capital(&mut self, span: Span, letter: Letter) {
-        if !self.is_terse {
-            let (capital, name) = (span.of(self.text), self.names.alphabet.name(letter.index()));
-            let note = || format!("`{capital}` is not a generator, and was read as `{name}^-1`");
-            self.notes.add("capital", span, note);
-        }
-    }
-
-    /// The only reading of a run that is not itself a name; no pieces for the identity.
-    fn pieces(&self, span: Span) -> Parsed<Vec<(Piece, usize)>> {
-        let run = span.of(self.text);
-        match self.names.split(run) {
-            Split::One(pieces) => Ok(pieces),
-            Split::Two(readings) => {
-                let [first, second] = readings.map(|pieces| self.spell(run, &pieces));
-                Err(two_readings(span, run, &first, &second))
-            }
-            Split::Stuck(_) if IDENTITIES.contains(&run) => Ok(Vec::new()),
-            Split::Stuck(_) if let Some(index) = self.dotted(run) => {
-                Ok(vec![(Piece::Name(Letter::generator(index)), run.len())])
-            }
-            Split::Stuck(at) => Err(self.unknown(span, at)),
-        }
-    }
-
-    /// The generator that GAP and Magma call `G.2`.
-    fn dotted(&self, run: &str) -> Option<usize> {
-        let (group, number) = run.split_once('.')?;
-        let index = number.parse::<usize>().ok()?.checked_sub(1)?;
-        let is_group = self.names.alphabet.index_of(group).is_none();
-        (is_group && index < self.names.alphabet.len()).then_some(index)
-    }
-
-    fn spell(&self, run: &str, pieces: &[(Piece, usize)]) -> String {
-        let (mut spelt, mut start) = (String::new(), 0);
-        for &(piece, end) in pieces {
-            spelt += match piece {
-                _ if start == 0 => "",
-                Piece::Digits => "^",
-                _ => "*",
-            };
-            spelt += &run[start..end];
-            start = end;
-        }
-        excerpt(&spelt)
-    }
-
-    fn unknown(&self, span: Span, stuck: usize) -> Fault {
-        let run = span.of(self.text);
-        let stray = run[stuck..].chars().next().unwrap_or(' ');
-        let message = match stuck {
-            0 => format!("`{}` is not a generator", excerpt(run)),
-            _ => format!("`{}` is not a product of generators: `{stray}` is not one", excerpt(run)),
-        };
-        let generators = list_generators(self.names.alphabet);
-        let help = match stray {
-            '\'' => format!("write an inverse as `a^-1`; {generators}"),
-            _ if LETTER_IDENTITIES.contains(&run) => format!("the identity is `1`; {generators}"),
-            _ if self.text[..span.start()].trim_end_matches(['{', '(', '-']).ends_with('^') => {
-                format!("an exponent must be a number or a word; {generators}")
-            }
-            _ => generators,
-        };
-        Fault::new(Span::new(span.start() + stuck, span.end()), message).help(help)
-    }
-}
-
-/// How the items of a list were separated.
-#[derive(Default)]
-pub(crate) struct Separators {
-    pub(crate) has_comma: bool,
-    /// The first item that followed another with only a line break between them.
-    pub(crate) line_break: Option<Span>,
 }

@@ -1,0 +1,107 @@
+//! The entry points for reading.
+
+use cosetta_control::Control;
+use cosetta_word::{Alphabet, Expr};
+
+use crate::budget::Budget;
+use crate::{Dialect, Error, Group, IntegerMatrix, ReadError, integer_matrix, reading};
+
+/// Reads the bytes of files within the time and memory budget of a [`Control`].
+#[derive(Clone, Debug)]
+pub struct Reader {
+    control: Control,
+    dialect: Option<Dialect>,
+}
+
+/// A group as it was read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The group.
+    pub group: Group,
+    /// The generators of a subgroup that came with it, as in an ACE file.
+    pub subgroup: Option<Vec<Expr>>,
+    /// The dialect that was detected or asked for.
+    pub dialect: Dialect,
+    /// What the reader assumed where the text allowed a doubt. Show these to the user.
+    pub notes: Vec<String>,
+}
+
+/// A list of words as it was read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct WordList {
+    /// The words. A relation `u = v` is the word `u*v^-1`.
+    pub words: Vec<Expr>,
+    /// What the reader assumed where the text allowed a doubt. Show these to the user.
+    pub notes: Vec<String>,
+}
+
+impl Reader {
+    /// A reader that detects the dialect.
+    pub fn new(control: &Control) -> Self {
+        Self { control: control.clone(), dialect: None }
+    }
+
+    /// Reads groups in `dialect`, or for `None` in the one that is detected.
+    #[must_use]
+    pub fn with_dialect(self, dialect: Option<Dialect>) -> Self {
+        Self { dialect, ..self }
+    }
+
+    /// Reads a group.
+    pub fn group(&self, bytes: &[u8]) -> Result<Reading, ReadError> {
+        self.within_budget(|budget| reading::group(bytes, self.dialect, budget))
+    }
+
+    /// Reads a list of words or relations over `alphabet`, such as `a^2, a^-1*b, (ab)^3 = 1`.
+    pub fn words(&self, bytes: &[u8], alphabet: &Alphabet) -> Result<WordList, ReadError> {
+        self.within_budget(|budget| reading::word_list(bytes, alphabet, budget))
+    }
+
+    /// Reads an integer matrix: rows of numbers, nested lists, or Matrix Market or SMS coordinates.
+    pub fn integer_matrix(&self, bytes: &[u8]) -> Result<IntegerMatrix, ReadError> {
+        self.within_budget(|budget| integer_matrix::read(bytes, budget))
+    }
+
+    fn within_budget<T>(
+        &self,
+        read: impl FnOnce(&Budget) -> Result<T, Error>,
+    ) -> Result<T, ReadError> {
+        let budget = Budget::new(self.control.clone());
+        let result = read(&budget);
+        budget.conclude(result)
+    }
+}
+
+fn unlimited() -> Budget {
+    Budget::new(Control::unlimited())
+}
+
+/// [`Reader::group`] for a short literal: there is no budget, and notes and subgroup are dropped.
+pub fn read_group(text: &str) -> Result<Group, Error> {
+    reading::group(text.as_bytes(), None, &unlimited()).map(|reading| reading.group)
+}
+
+/// [`Reader::words`] for a short literal: there is no budget, and the notes are dropped.
+pub fn read_words(text: &str, alphabet: &Alphabet) -> Result<Vec<Expr>, Error> {
+    reading::word_list(text.as_bytes(), alphabet, &unlimited()).map(|list| list.words)
+}
+
+/// [`Reader::integer_matrix`] for a short literal: there is no budget.
+pub fn read_integer_matrix(text: impl AsRef<[u8]>) -> Result<IntegerMatrix, Error> {
+    integer_matrix::read(text.as_ref(), &unlimited())
+}
+
+/// [`Reader::group`] with no budget.
+pub fn read(bytes: &[u8], dialect: Option<Dialect>) -> Result<Reading, Error> {
+    reading::group(bytes, dialect, &unlimited())
+}
+
+/// [`Reader::words`] with no budget.
+pub fn read_words_noting(
+    bytes: &[u8],
+    alphabet: &Alphabet,
+) -> Result<(Vec<Expr>, Vec<String>), Error> {
+    reading::word_list(bytes, alphabet, &unlimited()).map(|list| (list.words, list.notes))
+}
