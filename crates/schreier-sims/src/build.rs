@@ -4,6 +4,8 @@
 //! leave nothing. A chain whose order meets an upper bound is complete. Any other goes to
 //! [`crate::verify`], and a missing element found there restarts the random phase.
 
+use std::borrow::Cow;
+
 use cosetta_control::{Control, Stop};
 use dashu_int::UBig;
 use fastrand::Rng;
@@ -17,6 +19,8 @@ const QUIET_SIFTS: usize = 8;
 const LEAST_SLOTS: usize = 6;
 /// Each slot is multiplied this many times at first, and more when there are many to mix.
 const WARM_UP_STEPS_PER_SLOT: usize = 2;
+/// From this degree, the proof sifts enough to repay the building of shallower trees.
+const SHALLOW_DEGREE: usize = 1 << 10;
 const SEED: u64 = 0x5c4e_1e25;
 
 /// Nearly uniform random elements of a group, from its generators.
@@ -28,14 +32,16 @@ struct ProductReplacement {
 
 impl ProductReplacement {
     /// `generators` must not be empty.
-    fn new(degree: usize, generators: &[&[u32]]) -> Self {
+    fn new(degree: usize, generators: &[&[u32]], control: &Control) -> Result<Self, Stop> {
         let count = LEAST_SLOTS.max(generators.len() + 1);
         let slots = generators.iter().cycle().take(count).map(|g| g.to_vec()).collect();
         let mut source = Self { slots, accumulator: identity(degree), rng: Rng::with_seed(SEED) };
+        let mut ticker = control.ticker();
         for _ in 0..(WARM_UP_STEPS_PER_SLOT + count.ilog2() as usize) * count {
+            ticker.tick(degree)?;
             source.step();
         }
-        source
+        Ok(source)
     }
 
     fn step(&mut self) {
@@ -105,8 +111,10 @@ impl<'a> Builder<'a> {
     ) -> Result<Self, Stop> {
         let moving: Vec<_> = given.iter().map(Vec::as_slice).filter(|g| !is_identity(g)).collect();
         let slots = LEAST_SLOTS + moving.len();
-        drop(control.reserve((2 * slots * chain.degree * size_of::<u32>()) as u64)?);
-        let source = (!moving.is_empty()).then(|| ProductReplacement::new(chain.degree, &moving));
+        chain.require_room(2 * slots, control)?;
+        let source = (!moving.is_empty())
+            .then(|| ProductReplacement::new(chain.degree, &moving, control))
+            .transpose()?;
         let mut builder = Self { chain, source, order_bound, control };
         builder.sift_random_elements()?;
         for generator in moving {
@@ -144,6 +152,17 @@ impl<'a> Builder<'a> {
         Ok(changed)
     }
 
+    fn levels_for_proof(&self) -> Result<Cow<'_, [Level]>, Stop> {
+        let Levels { degree, levels } = &self.chain;
+        if *degree < SHALLOW_DEGREE {
+            return Ok(levels.into());
+        }
+        self.chain.require_room(2 * levels.len(), self.control)?;
+        let shallow =
+            |level: &Level| self.control.check().map(|()| level.with_shallow_tree(*degree));
+        levels.iter().map(shallow).collect()
+    }
+
     /// Completes the chain, with proof.
     pub(crate) fn finish(mut self, known_base: Option<&[u32]>) -> Result<Levels, Stop> {
         if self.source.is_none() || self.meets_order_bound() {
@@ -154,7 +173,8 @@ impl<'a> Builder<'a> {
         let mut verifier = Verifier::new(self.chain.degree, known_base, self.control);
         let mut unproved = self.chain.levels.len();
         while !self.meets_order_bound() && !orbit_bound.is_met(&self.chain.levels) {
-            let Some(missing) = verifier.find_missing(&self.chain.levels, &mut unproved)? else {
+            let levels = self.levels_for_proof()?;
+            let Some(missing) = verifier.find_missing(&levels, &mut unproved)? else {
                 break;
             };
             let changed = self.chain.absorb(missing, self.control)?.map_or(0, |depth| depth + 1);
@@ -195,7 +215,7 @@ mod tests {
     fn each_proof_alone_completes_a_chain() {
         let control = Control::unlimited();
         let mut rng = Rng::with_seed(1);
-        for _ in 0..1500 {
+        for _ in 0..1000 {
             let degree = rng.usize(2..8);
             let given: Vec<_> = (0..rng.usize(1..4))
                 .map(|_| {

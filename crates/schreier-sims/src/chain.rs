@@ -62,6 +62,7 @@ fn start<'a>(
     let support = Support::new(generators, prefix);
     let local: Vec<_> = generators.iter().filter_map(|g| support.restrict(g)).collect();
     let prefix: Vec<_> = prefix.iter().filter_map(|&point| support.local(point)).collect();
+    Levels::new(support.len(), &[]).require_room(prefix.len(), control)?;
     let builder = Builder::new(Levels::new(support.len(), &prefix), &local, order_bound, control)?;
     Ok((support, builder))
 }

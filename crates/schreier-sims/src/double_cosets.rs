@@ -11,30 +11,36 @@
 
 use std::collections::HashMap;
 
-use cosetta_control::{Control, Stop};
+use cosetta_control::Stop;
 use fastrand::Rng;
 
-use crate::element::{Generator, multiply, orbits, product};
-use crate::levels::{Level, Levels, generators, order, random_element, residue};
+use crate::element::{Generator, multiply, orbits};
+use crate::levels::{Level, Levels, generators, order, random_element};
+use crate::membership::{Membership, Missing};
 use crate::soluble::soluble_chain;
 use crate::tree::Tree;
-use crate::verify::Missing;
 
-/// The orbits of a subgroup within the level's orbit. Its own base point leads, if it is there,
-/// because that stabiliser is already known.
-pub(crate) fn suborbits(degree: usize, level: &Level, subgroup: &[Level]) -> Vec<(u32, usize)> {
-    let leading = subgroup.first().map(|top| top.point).filter(|&p| level.tree.contains(p));
-    orbits(degree, generators(subgroup), leading.into_iter().chain(level.orbit().iter().copied()))
+/// The orbits within the level's orbit of a subgroup that contains `H`. The first base points of
+/// both lead, if they are there, because all or much of their stabilisers is already known.
+pub(crate) fn suborbits(
+    degree: usize,
+    level: &Level,
+    below: &[Level],
+    subgroup: &[Level],
+) -> Vec<(u32, usize)> {
+    let tops = subgroup.first().into_iter().chain(below.first());
+    let leading = tops.map(|top| top.point).filter(|&p| level.tree.contains(p));
+    orbits(degree, generators(subgroup), leading.chain(level.orbit().iter().copied()))
 }
 
 /// A complete chain for the normaliser of `H` in `G`, whose orbit of `α` is the points that `H`
 /// fixes. `None` if that is just `H`, or is insoluble over it, or if `H` proves too small.
 pub(crate) fn normaliser(
-    degree: usize,
     level: &Level,
     below: &[Level],
-    control: &Control,
+    membership: Membership,
 ) -> Result<Option<Levels>, Stop> {
+    let degree = membership.degree;
     let mut further = Vec::new();
     let mut reached = Tree::new(degree, &[level.point], &further);
     for &point in level.orbit() {
@@ -44,8 +50,9 @@ pub(crate) fn normaliser(
         }
         let element = Generator::new(&level.tree.element(point));
         for generator in generators(below) {
-            control.check()?;
-            if residue(below, element.conjugate(&generator.forward)).is_some() {
+            let conjugate =
+                |images: &mut [u32]| element.apply_conjugate(&generator.forward, images);
+            if membership.residue(below, conjugate)?.is_some() {
                 return Ok(None);
             }
         }
@@ -58,25 +65,24 @@ pub(crate) fn normaliser(
     let mut chain = Levels::new(degree, &[level.point]);
     chain.levels[0].generators = generators(below).to_vec();
     chain.levels.extend_from_slice(below);
-    Ok(soluble_chain(chain, &further, control)?.map(|extended| extended.chain))
+    Ok(soluble_chain(chain, &further, membership)?.map(|extended| extended.chain))
 }
 
 pub(crate) struct DoubleCosets<'a> {
-    pub(crate) degree: usize,
     pub(crate) level: &'a Level,
     pub(crate) below: &'a [Level],
     /// The chain of `A`: either `below`, or one whose base begins with `α`.
     pub(crate) symmetry: &'a [Level],
     pub(crate) rng: &'a mut Rng,
-    pub(crate) control: &'a Control,
+    pub(crate) membership: Membership<'a>,
 }
 
 impl DoubleCosets<'_> {
     pub(crate) fn check(mut self) -> Missing {
         let level = self.level;
-        let suborbits = suborbits(self.degree, level, self.symmetry);
+        let suborbits = suborbits(self.membership.degree, level, self.below, self.symmetry);
         let roots: Vec<u32> = suborbits.iter().map(|orbit| orbit.0).collect();
-        let forest = Tree::new(self.degree, &roots, generators(self.symmetry));
+        let forest = Tree::new(self.membership.degree, &roots, generators(self.symmetry));
         let moves_point = |g: &&Generator| g.forward[level.point as usize] != level.point;
         let further: Vec<_> = level.generators.iter().filter(moves_point).collect();
         let root_behind = |g: &Generator| forest.root_of(g.inverse[level.point as usize]);
@@ -85,8 +91,11 @@ impl DoubleCosets<'_> {
         for (root, length) in suborbits {
             let stabiliser = self.stabiliser(root, length)?;
             for generator in &stabiliser {
-                let mut conjugate = product(&level.tree.element(root), &generator.forward);
-                level.tree.divide(&mut conjugate, root);
+                let conjugate = |images: &mut [u32]| {
+                    level.tree.multiply(images, root);
+                    multiply(images, &generator.forward);
+                    level.tree.divide(images, root);
+                };
                 if let Some(missing) = self.residue(conjugate)? {
                     return Ok(Some(missing));
                 }
@@ -104,9 +113,8 @@ impl DoubleCosets<'_> {
         Ok(None)
     }
 
-    fn residue(&self, element: Vec<u32>) -> Missing {
-        self.control.check()?;
-        Ok(residue(self.below, element))
+    fn residue(&self, apply: impl Fn(&mut [u32])) -> Missing {
+        self.membership.residue(self.below, apply)
     }
 
     /// `at_root` generates the stabiliser of the root of the point that `generator` takes to `α`.
@@ -122,18 +130,23 @@ impl DoubleCosets<'_> {
         let mut symmetries: Vec<_> =
             at_root.iter().map(|g| from_root.conjugate(&g.forward)).collect();
         for symmetry in &symmetries {
-            if let Some(missing) = self.residue(generator.conjugate(symmetry))? {
+            if let Some(missing) =
+                self.residue(|images| generator.apply_conjugate(symmetry, images))?
+            {
                 return Ok(Some(missing));
             }
         }
         symmetries.extend(self.block_symmetries(generator, forest, &from_root)?);
-        for (point, _) in orbits(self.degree, &symmetries, level.orbit().iter().copied()) {
+        for (point, _) in orbits(self.membership.degree, &symmetries, level.orbit().iter().copied())
+        {
             let image = generator.forward[point as usize];
-            let mut element = level.tree.element(forest.root_of(point));
-            forest.multiply(&mut element, point);
-            multiply(&mut element, &generator.forward);
-            forest.divide(&mut element, image);
-            level.tree.divide(&mut element, forest.root_of(image));
+            let element = |images: &mut [u32]| {
+                level.tree.multiply(images, forest.root_of(point));
+                forest.multiply(images, point);
+                multiply(images, &generator.forward);
+                forest.divide(images, image);
+                level.tree.divide(images, forest.root_of(image));
+            };
             if let Some(missing) = self.residue(element)? {
                 return Ok(Some(missing));
             }
@@ -151,20 +164,20 @@ impl DoubleCosets<'_> {
         let top = self.symmetry.first().filter(|top| top.point == self.level.point);
         let behind = generator.inverse[self.level.point as usize];
         let mut found = Vec::new();
-        let mut reached = Tree::new(self.degree, &[behind], &found);
+        let mut reached = Tree::new(self.membership.degree, &[behind], &found);
         for &point in top.map_or(&[][..], Level::orbit) {
             let target = generator.inverse[point as usize];
             if reached.contains(target) || forest.root_of(target) != forest.root_of(behind) {
                 continue;
             }
-            self.control.check()?;
             let mut element = from_root.inverse.to_vec();
             forest.multiply(&mut element, target);
-            if residue(self.symmetry, generator.conjugate(&element)).is_some() {
+            let conjugate = |images: &mut [u32]| generator.apply_conjugate(&element, images);
+            if self.membership.residue(self.symmetry, conjugate)?.is_some() {
                 break;
             }
             found.push(Generator::new(&element));
-            reached = Tree::new(self.degree, &[behind], &found);
+            reached = Tree::new(self.membership.degree, &[behind], &found);
         }
         Ok(found.iter().map(|symmetry| symmetry.forward.to_vec()).collect())
     }
@@ -181,9 +194,15 @@ impl DoubleCosets<'_> {
         if group[0].point == point {
             return Ok(generators(&group[1..]).to_vec());
         }
-        let mut rebased = Levels::new(self.degree, &[point]);
+        let mut rebased = Levels::new(self.membership.degree, &[point]);
+        if self.below.first().is_some_and(|top| top.point == point) {
+            rebased.levels = self.below.to_vec();
+        }
         while order(&rebased.levels) < group_order {
-            rebased.absorb(random_element(self.degree, group, self.rng), self.control)?;
+            rebased.absorb(
+                random_element(self.membership.degree, group, self.rng),
+                self.membership.control,
+            )?;
         }
         Ok(generators(&rebased.levels[1..]).to_vec())
     }

@@ -22,6 +22,13 @@ impl Generator {
         let image = |&point: &u32| self.forward[element[point as usize] as usize];
         self.inverse.iter().map(image).collect()
     }
+
+    /// Multiplies `images` by the conjugate of `element` by this generator.
+    pub(crate) fn apply_conjugate(&self, element: &[u32], images: &mut [u32]) {
+        for image in images {
+            *image = self.forward[element[self.inverse[*image as usize] as usize] as usize];
+        }
+    }
 }
 
 pub(crate) fn identity(degree: usize) -> Vec<u32> {
@@ -49,10 +56,6 @@ pub(crate) fn multiply(images: &mut [u32], factor: &[u32]) {
 
 pub(crate) fn product(left: &[u32], right: &[u32]) -> Vec<u32> {
     left.iter().map(|&image| right[image as usize]).collect()
-}
-
-pub(crate) fn commutator(left: &[u32], right: &[u32]) -> Vec<u32> {
-    product(&inverse(&product(right, left)), &product(left, right))
 }
 
 pub(crate) fn power(element: &[u32], exponent: usize) -> Vec<u32> {

@@ -24,6 +24,12 @@ impl Level {
         Self { point, generators: Vec::new(), tree: Tree::new(degree, &[point], &[]) }
     }
 
+    /// The same level, with a tree on all its generators, most of which came after the orbit closed.
+    pub(crate) fn with_shallow_tree(&self, degree: usize) -> Self {
+        let tree = Tree::new(degree, &[self.point], &self.generators);
+        Self { point: self.point, generators: self.generators.clone(), tree }
+    }
+
     pub(crate) fn orbit(&self) -> &[u32] {
         self.tree.points()
     }
@@ -126,6 +132,12 @@ impl Levels {
         self.levels.extend(moved.map(|point| Level::new(self.degree, point)));
     }
 
+    /// Fails unless the chain and `more` lists of all points fit in the memory that is left.
+    pub(crate) fn require_room(&self, more: usize, control: &Control) -> Result<(), Stop> {
+        let lists = 2 * (generators(&self.levels).len() + self.levels.len()) + more;
+        control.reserve((lists * self.degree * size_of::<u32>()) as u64).map(drop)
+    }
+
     /// Adds `element`, which fixes the first `depth` base points, as a strong generator.
     pub(crate) fn insert(
         &mut self,
@@ -133,8 +145,7 @@ impl Levels {
         element: &[u32],
         control: &Control,
     ) -> Result<(), Stop> {
-        let lists = 2 * (generators(&self.levels).len() + 1) + 2 * self.levels.len();
-        drop(control.reserve((lists * self.degree * size_of::<u32>()) as u64)?);
+        self.require_room(2, control)?;
         let generator = Generator::new(element);
         for level in &mut self.levels[..=depth] {
             level.generators.push(generator.clone());

@@ -6,6 +6,7 @@ mod coset_action;
 mod double_cosets;
 mod element;
 mod levels;
+mod membership;
 mod soluble;
 mod support;
 mod tree;

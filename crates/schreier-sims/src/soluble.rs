@@ -8,8 +8,9 @@
 use cosetta_control::{Control, Stop};
 use cosetta_perm::Perm;
 
-use crate::element::{Generator, commutator, is_identity, power};
+use crate::element::{Generator, identity, is_identity, multiply, power};
 use crate::levels::{Levels, residue, sift};
+use crate::membership::Membership;
 use crate::support::Support;
 
 enum Closure {
@@ -34,7 +35,8 @@ pub fn subnormal_generators(
     let support = Support::new(generators, &[]);
     let local = generators.iter().filter_map(|generator| support.restrict(generator));
     let local: Vec<_> = local.map(|images| Generator::new(&images)).collect();
-    let soluble = soluble_chain(Levels::new(support.len(), &[]), &local, control)?;
+    let membership = Membership { degree: support.len(), known_base: None, control };
+    let soluble = soluble_chain(Levels::new(support.len(), &[]), &local, membership)?;
     Ok(soluble.map(|found| found.series.iter().map(|element| support.extend(element)).collect()))
 }
 
@@ -43,7 +45,7 @@ pub fn subnormal_generators(
 pub(crate) fn soluble_chain(
     mut normal: Levels,
     generators: &[Generator],
-    control: &Control,
+    membership: Membership,
 ) -> Result<Option<SolubleChain>, Stop> {
     // Dixon: a soluble group of degree n has derived length at most 2.5 log_3 n < 2 log_2 n.
     let longest_derived_series = 2 * (normal.degree.max(1).ilog2() + 1);
@@ -52,7 +54,7 @@ pub(crate) fn soluble_chain(
         while let Some(mut element) = residue(&normal.levels, generator.forward.to_vec()) {
             let mut derived_depth = 0;
             normal = loop {
-                match normal_closure(&normal, element, generators, control)? {
+                match normal_closure(&normal, element, generators, membership)? {
                     Closure::Abelian(larger, added) => {
                         series.extend(added);
                         break larger;
@@ -69,33 +71,45 @@ pub(crate) fn soluble_chain(
     Ok(Some(SolubleChain { chain: normal, series }))
 }
 
-/// The normal closure of `normal` and `element`, provided that it is abelian modulo `normal`.
+/// The normal closure of `normal` and `element`, which lies outside it, provided that the
+/// closure is abelian modulo `normal`.
 fn normal_closure(
     normal: &Levels,
     element: Vec<u32>,
     generators: &[Generator],
-    control: &Control,
+    membership: Membership,
 ) -> Result<Closure, Stop> {
     let mut closure = normal.clone();
-    let mut added: Vec<Vec<u32>> = Vec::new();
-    let mut pending = vec![element];
-    while let Some(conjugate) = pending.pop() {
-        control.check()?;
-        if residue(&closure.levels, conjugate.clone()).is_none() {
-            continue;
-        }
+    let mut added: Vec<Generator> = Vec::new();
+    // Each entry stands for a conjugate of an added element by a generator.
+    let mut pending: Vec<(usize, &Generator)> = Vec::new();
+    let mut next = Some(element);
+    while let Some(conjugate) = next.take().map(|images| Generator::new(&images)) {
         for earlier in &added {
-            control.check()?;
-            let commutator = commutator(earlier, &conjugate);
-            if residue(&normal.levels, commutator.clone()).is_some() {
-                return Ok(Closure::Commutator(commutator));
+            let commutator = |images: &mut [u32]| {
+                multiply(images, &earlier.inverse);
+                conjugate.apply_conjugate(&earlier.forward, images);
+            };
+            if membership.residue(&normal.levels, commutator)?.is_some() {
+                let mut deeper = identity(normal.degree);
+                commutator(&mut deeper);
+                return Ok(Closure::Commutator(deeper));
             }
         }
-        add_normalising(&mut closure, conjugate.clone(), control)?;
-        pending.extend(generators.iter().map(|generator| generator.conjugate(&conjugate)));
+        add_normalising(&mut closure, conjugate.forward.to_vec(), membership.control)?;
+        pending.extend(generators.iter().map(|generator| (added.len(), generator)));
         added.push(conjugate);
+        while next.is_none()
+            && let Some((position, generator)) = pending.pop()
+        {
+            let element = &added[position].forward;
+            let conjugate = |images: &mut [u32]| generator.apply_conjugate(element, images);
+            if membership.residue(&closure.levels, conjugate)?.is_some() {
+                next = Some(generator.conjugate(element));
+            }
+        }
     }
-    Ok(Closure::Abelian(closure, added))
+    Ok(Closure::Abelian(closure, added.iter().map(|element| element.forward.to_vec()).collect()))
 }
 
 /// Extends a complete chain by an element that normalises its group, and leaves it complete.

@@ -5,65 +5,64 @@
 //! every Schreier generator shows this at a cost quadratic in the degree, so there are cheaper
 //! proofs beside it:
 //!
-//! - with a known base, only the images of that base are sifted;
 //! - if `H` is trivial, the claim is that `G` is regular, which its centraliser shows;
 //! - if `H` or its normaliser has few orbits, [`crate::double_cosets`] sifts one for each orbit;
 //! - if `G` is soluble, [`crate::soluble`] finds its order without Schreier generators.
+//!
+//! With a known base, each of them sifts only the images of that base ([`crate::membership`]).
 
-use cosetta_control::{Control, Stop};
+use cosetta_control::Control;
 use fastrand::Rng;
 
 use crate::double_cosets::{DoubleCosets, normaliser, suborbits};
 use crate::element::{Generator, identity, multiply, orbits};
 use crate::levels::{Level, Levels, generators, order, random_element, residue, sift_images};
+use crate::membership::{Membership, Missing};
 use crate::soluble::soluble_chain;
 
 /// Up to this many Schreier generators times the degree, nothing cleverer pays.
 const PLAIN_WORK: usize = 4_000;
+/// With a known base, nothing cleverer pays up to the work of this many sifts of all points.
+const PLAIN_SIFTS: usize = 32;
 /// From this many sifts at one level, it pays to ask whether the group is soluble.
 const MANY_SIFTS: usize = 100;
 /// About what a change of base costs, in sifts for each level.
 const BASE_CHANGE_SIFTS: usize = 4;
 const SEED: u64 = 0x0dd_c05e7;
 
-/// An element of the group that does not sift, if there is one.
-pub(crate) type Missing = Result<Option<Vec<u32>>, Stop>;
-
 pub(crate) struct Verifier<'a> {
-    degree: usize,
-    known_base: Option<&'a [u32]>,
+    membership: Membership<'a>,
     plain_work: usize,
     many_sifts: usize,
     /// The groups of this many levels from the top are known to be insoluble.
     insoluble_levels: usize,
     rng: Rng,
-    control: &'a Control,
 }
 
 impl<'a> Verifier<'a> {
     pub(crate) fn new(degree: usize, known_base: Option<&'a [u32]>, control: &'a Control) -> Self {
         Self {
-            degree,
-            known_base,
+            membership: Membership { degree, known_base, control },
             plain_work: PLAIN_WORK,
             many_sifts: MANY_SIFTS,
             insoluble_levels: 0,
             rng: Rng::with_seed(SEED),
-            control,
         }
     }
 
     /// Verifiers that use each of the proofs even on tiny groups.
     #[cfg(test)]
-    pub(crate) fn of_each_kind(degree: usize, base: &'a [u32], control: &'a Control) -> [Self; 5] {
-        let usual = || Self::new(degree, None, control);
-        [
-            usual(),
-            Self::new(degree, Some(base), control),
-            Self { plain_work: 0, ..usual() },
-            Self { plain_work: 0, many_sifts: 0, ..usual() },
-            Self { plain_work: 0, many_sifts: 0, insoluble_levels: usize::MAX, ..usual() },
-        ]
+    pub(crate) fn of_each_kind(degree: usize, base: &'a [u32], control: &'a Control) -> Vec<Self> {
+        let kinds = |known_base| {
+            let usual = || Self::new(degree, known_base, control);
+            [
+                usual(),
+                Self { plain_work: 0, ..usual() },
+                Self { plain_work: 0, many_sifts: 0, ..usual() },
+                Self { plain_work: 0, many_sifts: 0, insoluble_levels: usize::MAX, ..usual() },
+            ]
+        };
+        [None, Some(base)].into_iter().flat_map(kinds).collect()
     }
 
     /// Checks the first `unproved` levels, lowering that number as they are proved.
@@ -81,17 +80,24 @@ impl<'a> Verifier<'a> {
     /// Checks the level at `depth`, and lowers `depth` if the proof covers higher ones too.
     fn check_level(&mut self, levels: &[Level], depth: &mut usize) -> Missing {
         let (level, below) = (&levels[*depth], &levels[*depth + 1..]);
-        let schreier_generators = level.orbit().len() * level.generators.len();
+        let Membership { degree, known_base, .. } = self.membership;
         if level.orbit().len() == 1 {
             return Ok(None);
         }
-        if self.known_base.is_some() || schreier_generators * self.degree <= self.plain_work {
+        let tracked = known_base.map_or(degree, |base| (base.len() + below.len()).min(degree));
+        let work = (level.orbit().len() * level.generators.len()).saturating_mul(tracked);
+        // What sifting the Schreier generators costs, in sifts of all points.
+        let plain_sifts = work / degree;
+        let allows_plain = self.plain_work > 0;
+        if work <= self.plain_work
+            || allows_plain && known_base.is_some() && plain_sifts <= PLAIN_SIFTS
+        {
             return self.check_schreier_generators(level, below);
         }
         if generators(below).is_empty() {
             return self.check_regular(level);
         }
-        let suborbits = suborbits(self.degree, level, below);
+        let suborbits = suborbits(degree, level, below, below);
         let order_below = order(below);
         // A stabiliser of two points has at least the orbit's length over its order as orbits.
         let longest = suborbits.iter().map(|orbit| orbit.1).max().unwrap_or(1);
@@ -102,9 +108,9 @@ impl<'a> Verifier<'a> {
                     continue;
                 }
                 match soluble_chain(
-                    Levels::new(self.degree, &[]),
+                    Levels::new(degree, &[]),
                     &levels[top].generators,
-                    self.control,
+                    self.membership,
                 )? {
                     Some(complete) => {
                         *depth = top;
@@ -116,13 +122,13 @@ impl<'a> Verifier<'a> {
         }
         let fixed_points = suborbits.iter().filter(|orbit| orbit.1 == 1).count();
         if fixed_points * generators(below).len() >= self.many_sifts
-            && let Some(larger) = normaliser(self.degree, level, below, self.control)?
+            && let Some(larger) = normaliser(level, below, self.membership)?
         {
             return self.check_double_cosets(level, below, &larger.levels);
         }
         let base_changes = suborbits.iter().filter(|o| o.1 > 1 && order_below != o.1.into());
         let sifts = base_changes.count().saturating_sub(1) * BASE_CHANGE_SIFTS * below.len();
-        if self.plain_work > 0 && sifts > schreier_generators {
+        if allows_plain && sifts > plain_sifts {
             return self.check_schreier_generators(level, below);
         }
         self.check_double_cosets(level, below, below)
@@ -134,8 +140,8 @@ impl<'a> Verifier<'a> {
         below: &[Level],
         symmetry: &[Level],
     ) -> Missing {
-        let Self { degree, control, .. } = *self;
-        DoubleCosets { degree, level, below, symmetry, rng: &mut self.rng, control }.check()
+        let membership = self.membership;
+        DoubleCosets { level, below, symmetry, rng: &mut self.rng, membership }.check()
     }
 
     /// Compares `levels` with a complete chain for the same group.
@@ -144,8 +150,8 @@ impl<'a> Verifier<'a> {
             return Ok(None);
         }
         loop {
-            self.control.check()?;
-            let element = random_element(self.degree, complete, &mut self.rng);
+            self.membership.control.check()?;
+            let element = random_element(self.membership.degree, complete, &mut self.rng);
             if let Some(missing) = residue(levels, element) {
                 return Ok(Some(missing));
             }
@@ -153,18 +159,15 @@ impl<'a> Verifier<'a> {
     }
 
     fn check_schreier_generators(&self, level: &Level, below: &[Level]) -> Missing {
-        let base = below.iter().map(|level| level.point);
-        let tracked: Vec<u32> = match self.known_base {
-            Some(known) => base.chain(known.iter().copied()).collect(),
-            None => identity(self.degree),
-        };
-        let position = |depth: usize| match self.known_base {
+        let tracked =
+            self.membership.tracked(below).unwrap_or_else(|| identity(self.membership.degree));
+        let position = |depth: usize| match self.membership.known_base {
             Some(_) => depth,
             None => below[depth].point as usize,
         };
         let (mut to_point, mut images) = (tracked.clone(), tracked.clone());
         for &point in level.orbit() {
-            self.control.check()?;
+            self.membership.control.check()?;
             to_point.copy_from_slice(&tracked);
             level.tree.multiply(&mut to_point, point);
             for generator in &level.generators {
@@ -187,11 +190,12 @@ impl<'a> Verifier<'a> {
     /// trivial once it fixes a point of every orbit.
     fn check_regular(&self, level: &Level) -> Missing {
         let neighbours = level.generators.iter().map(|g| g.forward[level.point as usize]);
-        let all_orbits = orbits(self.degree, &level.generators, 0..self.degree as u32);
+        let all_orbits =
+            orbits(self.membership.degree, &level.generators, 0..self.membership.degree as u32);
         let others = all_orbits.iter().filter(|orbit| orbit.1 > 1).map(|orbit| orbit.0);
-        let mut map = vec![0; self.degree];
+        let mut map = vec![0; self.membership.degree];
         for target in neighbours.chain(others) {
-            self.control.check()?;
+            self.membership.control.check()?;
             level.tree.transport(target, &mut map);
             for generator in &level.generators {
                 let image = |point: u32| generator.forward[point as usize];

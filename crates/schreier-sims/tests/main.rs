@@ -82,7 +82,12 @@ fn linear_groups_on_vectors() {
     let (bits, size) = (8, 1 << 8);
     let rotation = from_map(size, |x| (x << 1 | x >> (bits - 1)) % size);
     let order: UBig = (0..bits).map(|bit| UBig::from(size - (1 << bit))).product();
-    assert_order(&[rotation, from_map(size, |x| x ^ (x & 1) << 1)], order);
+    let generators = [rotation, from_map(size, |x| x ^ (x & 1) << 1)];
+    assert_order(&generators, order.clone());
+    let basis: Vec<u32> = (0..bits).map(|bit| 1 << bit).collect();
+    let options = ChainOptions::default().with_known_base(basis);
+    let chain = StabiliserChain::with_options(&generators, &options, &Control::unlimited());
+    assert_eq!(*chain.unwrap().order(), order);
     let p = 101;
     let shear = from_map(p * p, |x| x / p * p + (x / p + x) % p);
     assert_order(&[shear, from_map(p * p, |x| x % p * p + (p - x / p) % p)], p * (p * p - 1));
