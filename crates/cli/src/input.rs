@@ -6,14 +6,11 @@ use std::path::Path;
 
 use anyhow::{Context as _, anyhow, bail};
 use cosetta::Group;
-use cosetta::notation::{self, Dialect, IntegerMatrix, limits};
+use cosetta::notation::{Dialect, IntegerMatrix, ReadError, Reader, limits};
 use cosetta::word::{Alphabet, Expr};
 
 use crate::choices::one_of;
 use crate::context::{Context, waiting_for_input};
-
-/// The memory that reading takes for each byte of a dense input, while it lasts.
-const MEMORY_PER_BYTE: u64 = 40;
 
 #[derive(clap::Args, Debug)]
 pub(crate) struct InputArgs {
@@ -35,7 +32,9 @@ pub(crate) struct Input {
 
 impl InputArgs {
     pub(crate) fn read(&self, context: &Context) -> anyhow::Result<Input> {
-        let reading = parse(&self.input, context, |bytes| notation::read(bytes, self.from))?;
+        let reading = parse(&self.input, context, |reader, bytes| {
+            reader.with_dialect(self.from).group(bytes)
+        })?;
         reading.notes.iter().for_each(|note| context.note(note));
         Ok(Input { group: reading.group, subgroup: reading.subgroup })
     }
@@ -52,7 +51,7 @@ impl InputArgs {
 
 /// Reads an integer matrix from a file, from standard input for `-`, or from `input` itself.
 pub(crate) fn read_integer_matrix(input: &str, context: &Context) -> anyhow::Result<IntegerMatrix> {
-    let matrix = parse(input, context, |bytes| notation::read_integer_matrix(bytes))?;
+    let matrix = parse(input, context, |reader, bytes| reader.integer_matrix(bytes))?;
     matrix.notes.iter().for_each(|note| context.note(note));
     Ok(matrix)
 }
@@ -70,22 +69,31 @@ pub(crate) fn read_words(
     context: &Context,
 ) -> anyhow::Result<Vec<Expr>> {
     let bytes = option_bytes(text).context(flag)?;
-    let (words, notes) = notation::read_words_noting(&bytes, alphabet).context(flag)?;
-    notes.iter().for_each(|note| context.note(&format!("{flag}: {note}")));
-    Ok(words)
+    let list = Reader::new(&context.control).words(&bytes, alphabet);
+    let list = list.map_err(failure).context(flag)?;
+    list.notes.iter().for_each(|note| context.note(&format!("{flag}: {note}")));
+    Ok(list.words)
+}
+
+/// Keeps a limit apart from bad input, so that it ends as undecided.
+pub(crate) fn failure(error: ReadError) -> anyhow::Error {
+    match error {
+        ReadError::Stopped(stop) => stop.into(),
+        other => anyhow!("{other}"),
+    }
 }
 
 fn parse<T>(
     input: &str,
     context: &Context,
-    reader: impl FnOnce(&[u8]) -> Result<T, notation::Error>,
+    read: impl FnOnce(Reader, &[u8]) -> Result<T, ReadError>,
 ) -> anyhow::Result<T> {
     let (bytes, origin) = load(input, context)?;
-    let _room = context.control.reserve(MEMORY_PER_BYTE * bytes.len() as u64)?;
-    reader(&bytes).map_err(|error| match origin {
-        Some(origin) => anyhow!("{origin}: {error}"),
-        None => error.into(),
-    })
+    let result = read(Reader::new(&context.control), &bytes).map_err(failure);
+    match origin {
+        Some(origin) => result.context(origin.to_owned()),
+        None => result,
+    }
 }
 
 /// The bytes that `input` stands for, and where they came from unless they are `input` itself.

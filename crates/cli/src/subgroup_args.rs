@@ -3,12 +3,13 @@
 use std::collections::HashSet;
 
 use anyhow::{Context as _, bail};
+use cosetta::notation::Reader;
 use cosetta::perm::Perm;
 use cosetta::word::Alphabet;
-use cosetta::{Group, SubgroupSpec, notation};
+use cosetta::{Group, SubgroupSpec};
 
 use crate::context::Context;
-use crate::input::{Input, option_bytes, read_words};
+use crate::input::{Input, failure, option_bytes, read_words};
 use crate::report::counted;
 
 const HEADING: &str = "Naming a subgroup (WORDS and PERMS may be @FILE)";
@@ -80,7 +81,7 @@ impl SubgroupArgs {
 /// The image of each generator. Permutations go by name, or in order if they have no names.
 fn read_map(text: &str, alphabet: &Alphabet, context: &Context) -> anyhow::Result<Vec<Perm>> {
     let bytes = option_bytes(text)?;
-    let reading = notation::read(&bytes, None)?;
+    let reading = Reader::new(&context.control).group(&bytes).map_err(failure)?;
     reading.notes.iter().for_each(|note| context.note(note));
     let Group::Permutations(names, images) = reading.group else {
         bail!("expected one permutation for each generator, as in 'a = (1,2), b = (1,2,3)'");

@@ -1,15 +1,12 @@
 //! Abelian invariants, from exponent sums or, for a subgroup, from the rewritten relators made
 //! abelian as they are traced.
 
-use std::collections::BTreeMap;
-
 use cosetta_control::Control;
 use cosetta_reidemeister::AbelianRelations;
 use cosetta_smith_normal_form::{AbelianGroup, AbelianQuotient, Matrix};
-use cosetta_word::{GroupOps, Letter, Presentation, Word};
-use dashu_int::IBig;
+use cosetta_word::{Expr, Word};
 
-use crate::spec::Resolved;
+use crate::spec::{Resolved, relation_matrix};
 use crate::{Error, Parent, SubgroupSpec};
 
 /// What [`abelian`] works on and finds.
@@ -74,7 +71,10 @@ pub fn abelian(
             let presentation = group.presentation(control)?;
             let rank = presentation.rank();
             Problem {
-                relations: exponent_sums(presentation),
+                relations: relation_matrix(
+                    rank,
+                    presentation.relators().iter().map(Expr::exponent_sums),
+                ),
                 generators: (0..rank).filter(|_| wanted).map(Word::generator).collect(),
                 elements: Matrix::identity(rank),
                 index: None,
@@ -115,43 +115,4 @@ fn rewritten(subgroup: &Resolved, images: bool, control: &Control) -> Result<Pro
     let elements = Matrix::from_sparse_rows(schreier.columns(), rows, control)?;
     let relations = Matrix::from_sparse_rows(schreier.columns(), schreier.rows(), control)?;
     Ok(Problem { relations, generators, elements, index: Some(subgroup.table.index()) })
-}
-
-/// The relation matrix of the abelianisation, found without multiplying out powers.
-fn exponent_sums(presentation: &Presentation) -> Matrix {
-    let mut relations = Matrix::new(presentation.rank());
-    for relator in presentation.relators() {
-        relations.push_row(relator.evaluate(&mut FreeAbelian));
-    }
-    relations
-}
-
-struct FreeAbelian;
-
-impl GroupOps for FreeAbelian {
-    type Element = BTreeMap<usize, IBig>;
-
-    fn identity(&mut self) -> Self::Element {
-        BTreeMap::new()
-    }
-
-    fn letter(&mut self, letter: Letter) -> Self::Element {
-        BTreeMap::from([(letter.index(), letter.signed().signum().into())])
-    }
-
-    fn multiply(&mut self, mut left: Self::Element, right: &Self::Element) -> Self::Element {
-        for (&generator, exponent) in right {
-            *left.entry(generator).or_default() += exponent;
-        }
-        left
-    }
-
-    fn invert(&mut self, element: Self::Element) -> Self::Element {
-        self.power(element, -1)
-    }
-
-    fn power(&mut self, mut base: Self::Element, exponent: i64) -> Self::Element {
-        base.values_mut().for_each(|value| *value *= exponent);
-        base
-    }
 }

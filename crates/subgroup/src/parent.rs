@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 use cosetta_control::{Control, Stop};
 use cosetta_perm::Perm;
 use cosetta_present::{Effort, Options};
+use cosetta_schreier_sims::{ChainOptions, StabiliserChain};
 use cosetta_word::{Alphabet, Expr, GroupOps, Letter, Presentation, Word};
 
 use crate::Error;
@@ -15,6 +16,7 @@ use crate::Error;
 pub struct Parent<'a> {
     alphabet: &'a Alphabet,
     action: Option<Vec<Perm>>,
+    known: ChainOptions,
     presentation: OnceLock<Cow<'a, Presentation>>,
 }
 
@@ -22,7 +24,12 @@ impl<'a> Parent<'a> {
     /// The group that this presents.
     pub fn from_presentation(presentation: &'a Presentation) -> Self {
         let (alphabet, presentation) = (presentation.alphabet(), Cow::Borrowed(presentation));
-        Self { alphabet, action: None, presentation: presentation.into() }
+        Self {
+            alphabet,
+            action: None,
+            known: ChainOptions::default(),
+            presentation: presentation.into(),
+        }
     }
 
     /// The group that these permutations generate, with one name for each.
@@ -31,7 +38,18 @@ impl<'a> Parent<'a> {
         if given != rank {
             return Err(Error::PermutationCount { rank, given });
         }
-        Ok(Self { alphabet, action: Some(generators), presentation: OnceLock::new() })
+        Ok(Self {
+            alphabet,
+            action: Some(generators),
+            known: ChainOptions::default(),
+            presentation: OnceLock::new(),
+        })
+    }
+
+    /// Promises a base of the permutations or a bound on their order, which shortens proofs.
+    #[must_use]
+    pub fn with_chain_options(self, known: ChainOptions) -> Self {
+        Self { known, ..self }
     }
 
     /// The names of the generators.
@@ -56,6 +74,15 @@ impl<'a> Parent<'a> {
             Err(cosetta_present::Error::Undecided(stop)) => Err(stop),
             Err(other) => Err(Stop::Size(other.to_string())),
         }
+    }
+
+    /// The stabiliser chain of some elements, for which all that is known of the group holds too.
+    pub(crate) fn chain(
+        &self,
+        elements: &[Perm],
+        control: &Control,
+    ) -> Result<StabiliserChain, Stop> {
+        StabiliserChain::with_options(elements, &self.known, control)
     }
 
     /// Words in the generators, multiplied out.

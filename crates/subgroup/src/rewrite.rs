@@ -8,7 +8,6 @@ use cosetta_control::{Control, Stop};
 use cosetta_reidemeister::{
     Membership, StraightLineProgram, present_on_generators, present_with_generators,
 };
-use cosetta_schreier_sims::StabiliserChain;
 use cosetta_smith_normal_form::AbelianQuotient;
 use cosetta_tietze::Effort;
 use cosetta_todd_coxeter::enumerate;
@@ -71,7 +70,7 @@ fn spell(
 ) -> Result<Option<Spelling>, Error> {
     let both = [generators, std::slice::from_ref(&word)].concat();
     if let Some(images) = group.images(&both, control)? {
-        let chain = StabiliserChain::new(&images[..generators.len()], control)?;
+        let chain = group.chain(&images[..generators.len()], control)?;
         if !chain.contains(&images[generators.len()]) {
             return Ok(None);
         }

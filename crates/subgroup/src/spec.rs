@@ -7,7 +7,7 @@ use cosetta_control::{Control, Stop};
 use cosetta_low_index::{End, Search};
 use cosetta_perm::Perm;
 use cosetta_reidemeister::{AbelianRelations, ReducedSchreier};
-use cosetta_schreier_sims::{CosetAction, StabiliserChain};
+use cosetta_schreier_sims::{ChainOptions, CosetAction, StabiliserChain};
 use cosetta_smith_normal_form::{AbelianGroup, AbelianQuotient, Matrix};
 use cosetta_todd_coxeter::enumerate;
 use cosetta_word::{Expr, Letter, Presentation, Word};
@@ -109,13 +109,19 @@ impl Resolved {
     }
 }
 
-/// The relation matrix of a presentation made abelian.
-pub(crate) fn exponent_matrix<'a>(rank: usize, words: impl Iterator<Item = &'a Word>) -> Matrix {
+/// The matrix with these sparse rows of exponent sums.
+pub(crate) fn relation_matrix<N: Into<IBig>>(
+    rank: usize,
+    rows: impl Iterator<Item = Vec<(usize, N)>>,
+) -> Matrix {
     let mut matrix = Matrix::new(rank);
-    for word in words {
-        matrix.push_row(word.iter().map(|letter| (letter.index(), letter.signed().signum())));
-    }
+    rows.for_each(|row| matrix.push_row(row));
     matrix
+}
+
+/// The relation matrix of some words made abelian.
+pub(crate) fn exponent_matrix<'a>(rank: usize, words: impl Iterator<Item = &'a Word>) -> Matrix {
+    relation_matrix(rank, words.map(Word::exponent_sums))
 }
 
 fn saturated(number: &UBig) -> u64 {
@@ -169,8 +175,12 @@ fn table_of_words(
 ) -> Result<CosetTable, Error> {
     let rank = group.alphabet().len();
     if let (Some(generators), Some(images)) = (group.action(), group.images(words, control)?) {
-        let whole = StabiliserChain::new(generators, control)?;
-        let part = StabiliserChain::new(&images, control)?;
+        let whole = group.chain(generators, control)?;
+        let part = StabiliserChain::with_options(
+            &images,
+            &ChainOptions::default().with_known_base(whole.base()),
+            control,
+        )?;
         let index = saturated(&(whole.order() / part.order()));
         let mut action = CosetAction::new(&whole, generators, &part)
             .expect("words in the generators lie in the group");

@@ -7,7 +7,7 @@ use cosetta_investigate::faithful_permutations;
 use cosetta_todd_coxeter::{Enumerator, Options, Strategy};
 use cosetta_word::{Expr, Letter, Presentation, Word};
 
-use crate::forms::{parent, permutations, require_words_of};
+use crate::forms::{Action, parent, require_words_of};
 use crate::{Control, Error, Group, Limits, Stop, SubgroupSpec};
 
 /// The work of the first enumeration, about a tenth of a second.
@@ -72,7 +72,7 @@ pub fn draw(group: &Group, options: &DrawOptions, control: &Control) -> Result<P
         {
             graph
         }
-        _ => scope.of_permutations(&permutations(group, control)?, &subgroup, control)?,
+        _ => scope.of_permutations(&Action::of(group, control)?.generators, &subgroup, control)?,
     };
     Ok(Picture::new(graph, control)?)
 }

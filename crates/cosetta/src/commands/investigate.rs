@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use cosetta_investigate::{Finding, Investigation, Verdict, investigate_permutations};
 
-use crate::forms::permutations;
+use crate::forms::Action;
 use crate::{Control, Error, Group, Limits};
 
 /// The budget of an investigation whose [`Control`] sets no time limit.
@@ -22,8 +22,10 @@ pub fn investigate(
     if let Group::Presentation(presentation) = group {
         return Ok(cosetta_investigate::investigate(presentation, control, report));
     }
-    Ok(match permutations(group, control) {
-        Ok(generators) => investigate_permutations(group.alphabet(), &generators, control, report),
+    Ok(match Action::of(group, control) {
+        Ok(Action { generators, .. }) => {
+            investigate_permutations(group.alphabet(), &generators, control, report)
+        }
         Err(Error::Infinite(witness)) => {
             report(&witness);
             Investigation::from_verdict(Verdict::Infinite(witness))

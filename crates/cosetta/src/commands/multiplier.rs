@@ -7,7 +7,7 @@ use cosetta_nilpotent_quotient::PcPresentation;
 use cosetta_todd_coxeter::Options;
 use cosetta_word::Presentation;
 
-use crate::forms::permutations;
+use crate::forms::Action;
 use crate::{AbelianImages, AbelianOptions, Control, Error, Group, Limits, Stop};
 
 /// A presented group that cannot be listed with this many cosets may be infinite, and one that
@@ -37,7 +37,7 @@ pub fn multiplier(group: &Group, control: &Control) -> Result<Multiplier, Error>
             }
         }
     }
-    Ok(of_permutations(&permutations(group, control)?, control)?)
+    Ok(of_permutations(&Action::of(group, control)?.generators, control)?)
 }
 
 fn by_listing(presentation: &Presentation, control: &Control) -> Result<Multiplier, Stop> {

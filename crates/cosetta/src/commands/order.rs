@@ -1,9 +1,8 @@
 //! The question behind `cosetta order`.
 
 use cosetta_investigate::{Finding, Verdict};
-use cosetta_schreier_sims::StabiliserChain;
 
-use crate::forms::{obstacle, permutations};
+use crate::forms::{Action, obstacle};
 use crate::{Control, Error, Group, UBig};
 
 /// The order of a group.
@@ -28,8 +27,7 @@ pub fn order(group: &Group, control: &Control) -> Result<Order, Error> {
                 other => Err(obstacle(other)),
             }
         }
-        _ => permutations(group, control)
-            .and_then(|action| Ok(StabiliserChain::new(&action, control)?.order().clone())),
+        _ => Action::of(group, control).and_then(|action| Ok(action.order(control)?)),
     };
     match found {
         Err(Error::Infinite(witness)) => Ok(Order::Infinite(witness)),

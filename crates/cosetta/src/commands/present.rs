@@ -9,7 +9,7 @@ use cosetta_present::{Effort, Method, Options, Presented};
 use cosetta_subgroup::Parent;
 use cosetta_word::Expr;
 
-use crate::forms::{permutations, require_words_of};
+use crate::forms::{Action, require_words_of};
 use crate::{Control, Error, Group, Limits, SubgroupSpec};
 
 /// How long the best effort may search when the caller sets no time limit.
@@ -82,7 +82,7 @@ pub fn present(
     control: &Control,
 ) -> Result<Presented, Error> {
     require_words_of(group, &options.relators)?;
-    let generators = permutations(group, control)?;
+    let action = Action::of(group, control)?;
     let mut chosen = Options::default()
         .with_effort(options.effort)
         .with_method(options.method)
@@ -93,7 +93,7 @@ pub fn present(
     if let Some(spec) = &options.subgroup {
         let parent = match group {
             Group::Presentation(presentation) => Parent::from_presentation(presentation),
-            _ => Parent::from_permutations(group.alphabet(), generators.to_vec())?,
+            _ => action.to_parent(group.alphabet())?,
         };
         chosen = chosen.with_subgroup(spec.generators(&parent, control)?);
     }
@@ -103,20 +103,20 @@ pub fn present(
         control = control.child(Limits::default().with_time(BEST_EFFORT_TIME));
     }
     if (options.effort == Effort::Best || options.fewer_generators)
-        && let Some(multiplier) = multiplier_if_cheap(&generators, &control)
+        && let Some(multiplier) = multiplier_if_cheap(&action.generators, &control)
     {
         chosen = chosen.with_bounds(multiplier.rank(), multiplier.least_generators());
     }
-    cosetta_present::present(group.alphabet(), &generators, &chosen, &control).map_err(|error| {
-        match error {
+    cosetta_present::present(group.alphabet(), &action.generators, &chosen, &control).map_err(
+        |error| match error {
             cosetta_present::Error::FalseRelator(position) => {
                 let relator = write_expr(&options.relators[position], group.alphabet());
                 Error::FalseRelator { position, relator }
             }
             cosetta_present::Error::Undecided(stop) => stop.into(),
             other => Error::Invalid(other.to_string()),
-        }
-    })
+        },
+    )
 }
 
 /// The bounds only save searching, so they get a small share of the budget.

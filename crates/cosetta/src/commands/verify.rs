@@ -5,11 +5,10 @@ use std::collections::HashSet;
 use cosetta_investigate::{Finding, Topic, Verdict as Presents};
 use cosetta_perm::Perm;
 use cosetta_present::{Certificate, Certified, Options, Rejection};
-use cosetta_schreier_sims::StabiliserChain;
 use cosetta_subgroup::first_false_relator;
 use cosetta_word::{Expr, Presentation};
 
-use crate::forms::{obstacle, permutations, require_words_of};
+use crate::forms::{Action, obstacle, require_words_of};
 use crate::{Control, Error, Group, UBig};
 
 /// Below this order, plain enumeration settles a right guess as quickly as anything.
@@ -30,13 +29,13 @@ pub enum Verdict {
 /// Decides whether `relators` define the group on its generators.
 pub fn verify(group: &Group, relators: &[Expr], control: &Control) -> Result<Verdict, Error> {
     require_words_of(group, relators)?;
-    let generators = permutations(group, control)?;
-    if let Some(position) = first_false_relator(relators, &generators, control)? {
+    let action = Action::of(group, control)?;
+    if let Some(position) = first_false_relator(relators, &action.generators, control)? {
         return Ok(Verdict::FalseRelator(position));
     }
-    let order = StabiliserChain::new(&generators, control)?.order().clone();
+    let order = action.order(control)?;
     if order >= LEAST_ORDER_FOR_STAGES.into()
-        && needs_no_more(group, &generators, relators, control)
+        && needs_no_more(group, &action.generators, relators, control)
     {
         return Ok(Verdict::Defines(order));
     }
@@ -76,7 +75,7 @@ pub fn verify_certificate(
     certificate: &Certificate,
     control: &Control,
 ) -> Result<Certified, Error> {
-    match certificate.check(group.alphabet(), &permutations(group, control)?, control) {
+    match certificate.check(group.alphabet(), &Action::of(group, control)?.generators, control) {
         Err(Rejection::Undecided(stop)) => Err(stop.into()),
         checked => checked.map_err(Error::Certificate),
     }
