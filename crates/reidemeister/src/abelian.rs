@@ -7,7 +7,7 @@ use cosetta_cayley_graph::{CosetTable, SpanningTree};
 use cosetta_control::{Control, Stop};
 use cosetta_word::{Letter, Word};
 
-use crate::loops::{essential, loop_starts, schreier_generator};
+use crate::loops::{essential, loop_starts, require_rank, schreier_generator};
 
 const TREE_EDGE: u32 = u32::MAX;
 /// How many loops are traced side by side, so that their cache misses overlap.
@@ -43,7 +43,7 @@ impl<'a> AbelianRelations<'a> {
         let mut memory = control.reserve(fixed_bytes)?;
         let mut this = Self::without_rows(table);
         let (mut ticker, mut rows) = (control.ticker(), vec![Vec::new(); LOCKSTEP]);
-        let relators = essential(relators);
+        let relators = essential(table.rank(), relators);
         for (done, relator) in relators.iter().enumerate() {
             control.progress("relators rewritten", done as u64, Some(relators.len() as u64));
             let starts: Vec<u32> =
@@ -94,6 +94,8 @@ impl<'a> AbelianRelations<'a> {
     }
 
     /// The column of the edge from a coset by a generator, or `None` for an edge of the tree.
+    /// For `cosetta-multiplier` and `cosetta-investigate`, which build covers of the table.
+    #[doc(hidden)]
     pub fn column(&self, coset: u32, generator: usize) -> Option<usize> {
         let column = self.columns[coset as usize * self.table.rank() + generator];
         (column != TREE_EDGE).then_some(column as usize)
@@ -108,12 +110,19 @@ impl<'a> AbelianRelations<'a> {
     }
 
     /// A word of the group as a row, or `None` if it is not in the subgroup.
+    ///
+    /// # Panics
+    /// If the word uses a generator that the group lacks.
     pub fn rewrite(&self, word: &[Letter]) -> Option<Vec<(u32, i64)>> {
+        require_rank(self.table.rank(), word);
         let mut rows = vec![Vec::new()];
         if self.trace(&[0], word, &mut rows) { rows.pop() } else { None }
     }
 
     /// The Schreier generator of a column, as a word of the group.
+    ///
+    /// # Panics
+    /// If there is no such column.
     pub fn generator(&self, column: usize) -> Word {
         let (edge, rank) = (self.edges[column] as usize, self.table.rank());
         let (coset, letter) = ((edge / rank) as u32, Letter::generator(edge % rank));

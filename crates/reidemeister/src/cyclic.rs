@@ -32,15 +32,13 @@ impl CyclicSubgroup {
     pub fn order(&self) -> Option<&UBig> {
         self.order.as_ref()
     }
-
-    /// The order of the whole group, or `None` if it is infinite.
-    pub fn group_order(&self) -> Option<UBig> {
-        self.order().map(|order| order * self.index)
-    }
 }
 
 /// The index and order of the subgroup that `generator` generates. Returns `None` if the
 /// enumeration has not closed when `max_cosets` have been defined in all.
+///
+/// # Panics
+/// If a word uses a generator beyond `rank`.
 pub fn cyclic_subgroup(
     rank: usize,
     relators: &[Word],

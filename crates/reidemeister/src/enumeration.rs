@@ -16,7 +16,7 @@ use cosetta_control::{Control, Reservation, Stop, Ticker};
 use cosetta_word::{Letter, Word};
 
 use crate::labelled::{Gap, LabelledTable, Labels, Rotations, UNDEFINED};
-use crate::loops::{essential, loop_starts};
+use crate::loops::{essential, loop_starts, require_rank};
 
 /// Filling gaps gives the shortest labels, so it has this many definitions to itself.
 const HEAD_START: u64 = 1000;
@@ -71,7 +71,7 @@ impl<L: Labels> Enumeration<L> {
         control: &Control,
     ) -> Result<Self, Stop> {
         let rotation_memory = control.reserve(Rotations::bytes(relators) as u64)?;
-        let relators = essential(relators);
+        let relators = essential(rank, relators);
         let mut this = Self {
             labels,
             table: LabelledTable::new(rank),
@@ -95,6 +95,7 @@ impl<L: Labels> Enumeration<L> {
         let mut subgroup = subgroup.to_vec();
         subgroup.sort_by_key(|(word, _)| word.len());
         for (word, label) in subgroup {
+            require_rank(rank, word);
             this.complete_loop(0, word, label)?;
         }
         Ok(this)
@@ -185,7 +186,9 @@ impl<L: Labels> Enumeration<L> {
     /// Counts a definition or a coincidence, and now and then accounts for the memory.
     fn count_event(&mut self) -> Result<(), Stop> {
         self.events += 1;
-        if !self.events.is_multiple_of(REPORT_INTERVAL) {
+        // With many generators, even the rows before the first report may be too many.
+        let is_early_doubling = self.events < REPORT_INTERVAL && self.events.is_power_of_two();
+        if !self.events.is_multiple_of(REPORT_INTERVAL) && !is_early_doubling {
             return Ok(());
         }
         self.control.progress("cosets defined", self.defined, None);

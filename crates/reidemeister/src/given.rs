@@ -22,7 +22,8 @@ const DEFAULT_LETTERS: usize = 70_000;
 const BEST_LETTERS: usize = 3_000_000;
 
 /// Presents a subgroup on `generators`, in their order. `table` is its coset table in the group
-/// with these relators.
+/// with these relators. A limit that is reached after the first presentation is no error: the
+/// shortest so far is returned.
 ///
 /// # Panics
 /// If a relator does not hold in the table, or the words do not generate the table's subgroup.
@@ -162,6 +163,7 @@ impl Remover<'_> {
 
 /// Presents a subgroup on `generators`, in their order, followed by any Schreier generators
 /// that it would lengthen the relators much to remove. Panics as [`present_on_generators`] does.
+/// Exported for `cosetta`, which lists the elements of a finite subgroup from it.
 pub fn present_with_generators(
     relators: &[Word],
     table: &CosetTable,

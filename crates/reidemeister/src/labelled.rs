@@ -60,8 +60,12 @@ impl<L: Labels> LabelledTable<L> {
         Self { width: 2 * rank, images: Vec::new(), labels: Vec::new() }
     }
 
+    pub(crate) fn rank(&self) -> usize {
+        self.width / 2
+    }
+
     pub(crate) fn letters(&self) -> impl Iterator<Item = Letter> + use<L> {
-        Letter::all(self.width / 2)
+        Letter::all(self.rank())
     }
 
     pub(crate) fn bytes_per_row(&self) -> usize {

@@ -3,8 +3,14 @@
 use cosetta_cayley_graph::SpanningTree;
 use cosetta_word::{Letter, Word};
 
+/// Panics unless the word is in `rank` generators. Any other would be read from the wrong row.
+pub(crate) fn require_rank(rank: usize, word: &[Letter]) {
+    assert!(word.iter().all(|letter| letter.index() < rank), "a word uses an unknown generator");
+}
+
 /// The relators cyclically reduced, without trivial or repeated ones, shortest first.
-pub(crate) fn essential(relators: &[Word]) -> Vec<Word> {
+pub(crate) fn essential(rank: usize, relators: &[Word]) -> Vec<Word> {
+    relators.iter().for_each(|relator| require_rank(rank, relator));
     let mut words: Vec<Word> = relators.iter().map(Word::canonical_relator).collect();
     words.retain(|word| !word.is_empty());
     words.sort_unstable();

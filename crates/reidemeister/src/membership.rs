@@ -8,6 +8,7 @@ use cosetta_word::{Letter, Word};
 
 use crate::StraightLineProgram;
 use crate::enumeration::Enumeration;
+use crate::loops::require_rank;
 use crate::words::Words;
 
 /// Until this many cosets, the enumeration ignores the word, whose path would add coincidences.
@@ -27,6 +28,9 @@ pub enum Membership {
 
 /// Writes `word` in `generators`, in the group with these relators on `rank` generators,
 /// defining about `max_cosets` cosets at most.
+///
+/// # Panics
+/// If a word uses a generator beyond `rank`.
 pub fn rewrite(
     rank: usize,
     relators: &[Word],
@@ -35,6 +39,7 @@ pub fn rewrite(
     max_cosets: u64,
     control: &Control,
 ) -> Result<Membership, Stop> {
+    require_rank(rank, word);
     Rewriter::new(rank, relators, generators, control)?.rewrite(word, max_cosets)
 }
 

@@ -54,7 +54,8 @@ impl SubgroupPresentation {
 }
 
 /// Presents the subgroup that has this coset table in the group with these relators, by the
-/// reduced Reidemeister–Schreier method and Tietze transformations.
+/// reduced Reidemeister–Schreier method and Tietze transformations. A limit that is reached
+/// during the search for further gains is no error: the best presentation so far is returned.
 ///
 /// # Panics
 /// If a relator does not hold in the table.

@@ -31,7 +31,7 @@ impl StraightLineProgram {
     }
 
     /// The number of letters before any cancel, saturating at `u64::MAX`.
-    pub fn length_bound(&self) -> u64 {
+    pub(crate) fn length_bound(&self) -> u64 {
         let mut lengths = vec![1; self.rank];
         for line in &self.lines {
             let factors = line.iter().map(|letter| lengths[letter.index()]);
@@ -42,6 +42,9 @@ impl StraightLineProgram {
 
     /// Multiplies out, shortening every line by `relators`, which must hold in the generators.
     /// Returns `None` if a line would have more than `longest` letters.
+    ///
+    /// # Panics
+    /// If a relator uses a generator beyond [`rank`](Self::rank).
     pub fn expand(
         &self,
         relators: &[Word],

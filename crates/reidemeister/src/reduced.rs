@@ -9,6 +9,7 @@
 //! The cost is about that of a Felsch enumeration that meets no coincidence.
 
 use std::collections::VecDeque;
+use std::fmt;
 
 use cosetta_cayley_graph::{CosetTable, SpanningTree};
 use cosetta_control::{Control, Reservation, Stop, Ticker};
@@ -16,7 +17,7 @@ use cosetta_word::{Letter, Word};
 use hashbrown::HashSet;
 
 use crate::labelled::{LabelledTable, Labels, Rotations, UNDEFINED};
-use crate::loops::{essential, loop_starts, schreier_generator};
+use crate::loops::{essential, loop_starts, require_rank, schreier_generator};
 use crate::words::Words;
 
 /// Longer relators deduce nothing, since scanning them costs the square of their length.
@@ -46,7 +47,7 @@ impl ReducedSchreier {
     /// # Panics
     /// May panic if a relator does not hold in the table.
     pub fn new(relators: &[Word], cosets: &CosetTable, control: &Control) -> Result<Self, Stop> {
-        let relators = essential(relators);
+        let relators = essential(cosets.rank(), relators);
         let mut table = LabelledTable::new(cosets.rank());
         let row_bytes = table.bytes_per_row() + cosets.rank() * BYTES_PER_EDGE + BYTES_PER_EDGE;
         let memory =
@@ -82,6 +83,9 @@ impl ReducedSchreier {
     }
 
     /// A generator as a word of the group. It is a Schreier generator, so it is short.
+    ///
+    /// # Panics
+    /// If there is no such generator.
     pub fn generator(&self, generator: usize) -> Word {
         let (coset, letter) = self.edges[generator];
         schreier_generator(&self.tree, coset, letter, self.table.image(coset, letter))
@@ -93,7 +97,11 @@ impl ReducedSchreier {
     }
 
     /// A word of the group in the generators, or `None` if it is not in the subgroup.
+    ///
+    /// # Panics
+    /// If the word uses a generator that the group lacks.
     pub fn rewrite(&self, word: &[Letter]) -> Option<Word> {
+        require_rank(self.table.rank(), word);
         let mut factors = Vec::new();
         (self.table.trace(0, word, &mut factors) == Some(0)).then(|| in_generators(&factors))
     }
@@ -125,6 +133,15 @@ impl ReducedSchreier {
             }
         }
         Ok(relators)
+    }
+}
+
+impl fmt::Debug for ReducedSchreier {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ReducedSchreier")
+            .field("index", &self.index)
+            .field("rank", &self.rank())
+            .finish_non_exhaustive()
     }
 }
 

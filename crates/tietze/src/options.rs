@@ -23,7 +23,8 @@ pub(crate) struct Cost(pub usize, pub f64);
 
 impl Goal {
     /// Whether a presentation with the first numbers of generators and letters is better than
-    /// one with the second.
+    /// one with the second. For `cosetta`, which compares the results of several methods.
+    #[doc(hidden)]
     pub fn prefers(self, first: (usize, usize), second: (usize, usize)) -> bool {
         self.cost(first.0, first.1 as f64) < self.cost(second.0, second.1 as f64)
     }
@@ -75,7 +76,7 @@ impl Options {
         Self { effort, ..self }
     }
 
-    /// Keeps the first `count` generators, unchanged and in their places.
+    /// Keeps the first `count` generators, or all if there are fewer, unchanged and in their places.
     #[must_use]
     pub fn with_kept_generators(self, count: usize) -> Self {
         Self { kept: count, ..self }

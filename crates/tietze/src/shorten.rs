@@ -57,7 +57,7 @@ impl State {
 }
 
 /// Dehn's algorithm: shortens words, without changing the element, by replacing more than half
-/// of a relator with the inverse of the rest.
+/// of a relator with the inverse of the rest. Exported for `cosetta-reidemeister`.
 pub struct Shortener {
     rules: Rules,
     inverses: Inverses,
@@ -77,8 +77,9 @@ impl Shortener {
         Ok(Self { rules, inverses, clasp, work })
     }
 
-    /// A word for the same element that is no longer.
+    /// A word for the same element that is no longer. It must be in the same generators.
     pub fn shorten(&mut self, word: &[Letter]) -> Result<Word, Stop> {
+        assert!(word.iter().all(|&letter| letter < self.clasp), "a word uses an unknown generator");
         let mut ring = vec![self.clasp];
         word.iter().for_each(|&letter| self.inverses.push(&mut ring, letter));
         self.rules.shorten(&mut ring, &self.inverses, &mut self.work)?;

@@ -113,6 +113,10 @@ impl State {
         kept: usize,
         work: &mut Work,
     ) -> Result<Self, Stop> {
+        assert!(
+            relators.iter().all(|relator| relator.rank() <= rank),
+            "a relator uses an unknown generator"
+        );
         let letters = relators.iter().map(|relator| relator.len()).sum();
         work.make_room(letters + rank)?;
         let mut list = WordList::with_capacity(relators.len(), letters);

@@ -127,3 +127,11 @@ fn an_endless_enumeration_obeys_its_limits() {
     let stopped = cyclic_subgroup(2, &relators, &generator, u64::MAX, &small);
     assert!(matches!(stopped, Err(Stop::Memory { .. })));
 }
+
+/// Its letter would otherwise be looked up in the next coset's row.
+#[test]
+#[should_panic(expected = "unknown generator")]
+fn a_word_in_an_unknown_generator_is_not_answered() {
+    let word = Word::generator(1);
+    let _ = rewrite(1, &words("a^6"), &words("a^2"), &word, 100, &Control::unlimited());
+}

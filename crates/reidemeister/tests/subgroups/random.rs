@@ -130,6 +130,6 @@ proptest! {
         let found = cyclic_subgroup(case.rank, &case.relators, &case.word, u64::MAX, &Control::unlimited());
         let found = found.unwrap().unwrap();
         prop_assert_eq!(found.index(), table(case.rank, &case.relators, &[case.word]).index());
-        prop_assert_eq!(found.group_order(), Some(order(case.rank, &case.relators).into()));
+        prop_assert_eq!(found.order().map(|order| order * found.index()), Some(order(case.rank, &case.relators).into()));
     }
 }
