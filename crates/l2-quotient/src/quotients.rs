@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use cosetta_control::{Control, Reservation, Stop, Ticker};
-use cosetta_matrix::{FieldElement, FiniteField, MatrixGroup, Ring};
+use cosetta_matrix::{FieldElement, FiniteField};
 use cosetta_word::{Expr, Presentation, Word};
 use rayon::prelude::*;
 
@@ -35,21 +35,6 @@ impl Quotient {
     pub fn images(&self) -> &[[FieldElement; 4]] {
         &self.images
     }
-
-    /// The images as a matrix group, which with -1 generates SL(2,q).
-    pub fn matrix_group(&self) -> MatrixGroup {
-        let rows = |matrix: &Matrix| {
-            matrix
-                .chunks(2)
-                .map(|row| row.iter().map(|&entry| self.field.entry(entry)).collect())
-                .collect()
-        };
-        MatrixGroup::new(
-            Ring::FiniteField(self.field.clone()),
-            self.images.iter().map(rows).collect(),
-        )
-        .expect("matrices of determinant 1 are invertible")
-    }
 }
 
 /// The fields GF(q) with 5 ≤ q ≤ `max_q`, as far as [`FiniteField::MAX_ORDER`].
@@ -60,13 +45,15 @@ pub fn fields(max_q: u32) -> impl Iterator<Item = FiniteField> {
 }
 
 /// Finds the quotients PSL(2,q) of one group, field by field.
+#[derive(Clone, Debug)]
 pub struct Quotients<'a> {
     presentation: &'a Presentation,
     reduced: Reduced,
 }
 
 impl<'a> Quotients<'a> {
-    /// Prepares the presentation, removing generators where it can.
+    /// Prepares the presentation, removing generators where it can. It is a [`Stop::Size`] if more
+    /// than 64 remain.
     pub fn new(presentation: &'a Presentation, control: &Control) -> Result<Self, Stop> {
         let reduced = Reduced::new(presentation, control)?;
         if reduced.rank() > MOST_GENERATORS {
@@ -79,7 +66,8 @@ impl<'a> Quotients<'a> {
     }
 
     /// The number of generators searched over. The work for one field grows at most like
-    /// q^(3·rank - 3), and like q^2 for two generators.
+    /// q^(3·rank - 3), and like q^2 for two generators. For `cosetta-investigate` and `cosetta`.
+    #[doc(hidden)]
     pub fn rank(&self) -> usize {
         self.reduced.rank()
     }

@@ -12,6 +12,7 @@ const SIMPLIFIED_LENGTH: u64 = 1 << 20;
 /// Up to this length a relator is evaluated letter by letter.
 const SPELT_OUT: u64 = 256;
 
+#[derive(Clone, Debug)]
 pub(crate) struct Reduced {
     /// For each generator, the relators in it alone, written in generator 0.
     pub(crate) powers: Vec<Vec<Expr>>,

@@ -118,6 +118,7 @@ fn malformed_witnesses_are_errors() {
         ("z=0", "z=1++1"),
         ("A^-2", "C"),
         ("A^-2", "A^2000000000"),
+        (",1", ",A^9000000,B^9000000"),
         (",1", ",1; more"),
     ];
     for (old, new) in changes {

@@ -13,7 +13,8 @@ use super::witness::Witness;
 const VERSION: &str = "v1";
 const MATRICES: [&str; 2] = ["A", "B"];
 const LARGEST_DEGREE: usize = 256;
-const LONGEST_IMAGE: usize = 1 << 20;
+/// In all the images together, which are multiplied out as they are read.
+const MOST_LETTERS: usize = 1 << 24;
 
 /// A text that is not a witness.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -102,14 +103,13 @@ fn write_image(word: &Word) -> String {
     if syllables.is_empty() { "1".to_owned() } else { syllables.join("*") }
 }
 
-fn parse_image(text: &str) -> Option<Word> {
+/// Takes its letters from `room`.
+fn parse_image(text: &str, room: &mut usize) -> Option<Word> {
     let mut word = Word::identity();
     for syllable in text.split('*').filter(|&syllable| syllable != "1") {
         let (name, exponent) = syllable.split_once('^').unwrap_or((syllable, "1"));
         let exponent: i32 = exponent.parse().ok()?;
-        if word.len() + exponent.unsigned_abs() as usize > LONGEST_IMAGE {
-            return None;
-        }
+        *room = room.checked_sub(exponent.unsigned_abs() as usize)?;
         word.append(
             &Word::generator(MATRICES.iter().position(|&known| known == name)?)
                 .pow(exponent.into()),
@@ -154,8 +154,12 @@ impl FromStr for Witness {
             return Err(expected("a monic integer polynomial of positive degree", polynomial_text));
         }
         let traces = [number(value("x=")?)?, number(value("y=")?)?, number(value("z=")?)?];
-        let image =
-            |text| parse_image(text).ok_or_else(|| expected("a word such as A^2*B^-1", text));
+        let mut room = MOST_LETTERS;
+        let image = |text| {
+            parse_image(text, &mut room).ok_or_else(|| {
+                expected("words such as A^2*B^-1, of at most 2^24 letters in all,", text)
+            })
+        };
         let images = value("images=")?.split(',').map(image).collect::<Result<_, _>>()?;
         match parts.next() {
             Some(extra) => Err(expected("the end", extra)),
