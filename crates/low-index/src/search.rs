@@ -68,9 +68,24 @@ impl<'a> Search<'a> {
 
     /// Looks only for normal subgroups, which is far faster.
     #[must_use]
-    pub fn normal_only(mut self) -> Self {
-        self.wanted.normal = true;
+    pub fn with_normal_only(mut self, normal_only: bool) -> Self {
+        self.wanted.normal = normal_only;
         self
+    }
+
+    #[doc(hidden)]
+    pub fn normal_only(self) -> Self {
+        self.with_normal_only(true)
+    }
+
+    #[doc(hidden)]
+    pub fn containing(self, words: impl IntoIterator<Item = Expr>) -> Self {
+        self.with_contained_words(words)
+    }
+
+    #[doc(hidden)]
+    pub fn shard(self, shard: Shard) -> Self {
+        self.with_shard(shard)
     }
 
     /// Looks only for subgroups that contain `words`. Representatives are chosen among those.
@@ -78,8 +93,8 @@ impl<'a> Search<'a> {
     /// # Panics
     /// If a word uses a generator that the presentation lacks.
     #[must_use]
-    pub fn containing(mut self, words: impl IntoIterator<Item = Expr>) -> Self {
-        self.wanted.containing.extend(words);
+    pub fn with_contained_words(mut self, words: impl IntoIterator<Item = Expr>) -> Self {
+        self.wanted.containing = words.into_iter().collect();
         let known = |word: &Expr| word.rank() <= self.presentation.rank();
         assert!(self.wanted.containing.iter().all(known), "a word uses an unknown generator");
         self
@@ -91,7 +106,8 @@ impl<'a> Search<'a> {
         Self { min_index, ..self }
     }
 
-    /// Ends after this many nodes, at the same class on any number of threads.
+    /// Ends after this many nodes, at the same class on any number of threads. Another release
+    /// may count nodes differently.
     #[must_use]
     pub fn with_work_limit(self, nodes: u64) -> Self {
         Self { work_limit: nodes, ..self }
@@ -99,7 +115,7 @@ impl<'a> Search<'a> {
 
     /// Searches one part of the tree. The classes of all the parts, sorted, are the whole listing.
     #[must_use]
-    pub fn shard(self, shard: Shard) -> Self {
+    pub fn with_shard(self, shard: Shard) -> Self {
         Self { shard: Some(shard), ..self }
     }
 
@@ -118,7 +134,8 @@ impl<'a> Search<'a> {
     }
 
     /// Like [`visit`](Self::visit), some hundreds at a time, for work on classes in parallel.
-    /// A limit that the visitor reaches ends the search as one of its own would.
+    /// A limit that the visitor reaches ends the search as one of its own would. For `cosetta`.
+    #[doc(hidden)]
     pub fn visit_batches(
         &self,
         control: &Control,

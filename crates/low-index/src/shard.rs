@@ -49,9 +49,9 @@ pub enum ShardError {
 
 impl Shard {
     /// The largest number of shards.
-    pub const MOST: u32 = 1 << 14;
+    const MOST: u32 = 1 << 14;
 
-    /// Shard `number` of `total`, counted from 1.
+    /// Shard `number` of `total`, counted from 1. There can be up to 16,384.
     pub fn new(number: u32, total: u32) -> Result<Self, ShardError> {
         let exists = (1..=total).contains(&number) && total <= Self::MOST;
         exists.then_some(Self { number, total }).ok_or(ShardError::Malformed)

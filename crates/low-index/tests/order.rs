@@ -66,12 +66,13 @@ fn shards_divide_the_listing() {
         Search::new(&modular, 18),
         Search::new(&figure_eight, 10),
         Search::new(&cyclic, 9),
-        Search::new(&free, 24).normal_only(),
+        Search::new(&free, 24).with_normal_only(true),
     ];
     for search in searches {
         for total in [1, 3] {
-            let shards = (1..=total)
-                .map(|number| collect(&search.clone().shard(Shard::new(number, total).unwrap())));
+            let shards = (1..=total).map(|number| {
+                collect(&search.clone().with_shard(Shard::new(number, total).unwrap()))
+            });
             let (parts, summaries): (Vec<_>, Vec<_>) = shards.unzip();
             assert!(parts.iter().all(|part| part.is_sorted()));
             assert!(summaries.iter().all(|summary| summary.division() == summaries[0].division()));

@@ -55,7 +55,7 @@ fn a_finite_group_is_exhausted_long_before_a_huge_bound() {
 #[test]
 fn normal_subgroups_of_the_hurwitz_group() {
     let hurwitz = group(2, &["aa", "bbb", "ababababababab"]);
-    let summary = Search::new(&hurwitz, 1200).normal_only().count(&Control::unlimited());
+    let summary = Search::new(&hurwitz, 1200).with_normal_only(true).count(&Control::unlimited());
     let found =
         (1..).zip(summary.classes_by_index().iter().copied()).filter(|&(_, count)| count > 0);
     assert_eq!(found.collect::<Vec<_>>(), [(1, 1), (168, 1), (504, 1), (1092, 3)]);

@@ -13,11 +13,15 @@ fn normal_subgroups_are_the_classes_of_one() {
         let search = Search::new(&group, if group.relators().len() < 2 { 6 } else { 8 });
         let mut expected = listing(&search);
         expected.retain(Class::is_normal);
-        assert_eq!(listing(&search.clone().normal_only()), expected, "{group:?}");
+        assert_eq!(listing(&search.clone().with_normal_only(true)), expected, "{group:?}");
 
         let word = random_word(2, 5, &mut random);
         expected.retain(|class| class.table().trace(0, &word) == 0);
-        assert_eq!(listing(&search.normal_only().containing([word.into()])), expected, "{group:?}");
+        assert_eq!(
+            listing(&search.with_normal_only(true).with_contained_words([word.into()])),
+            expected,
+            "{group:?}"
+        );
     }
 }
 
@@ -39,8 +43,8 @@ fn a_class_is_kept_when_some_conjugate_contains_the_words() {
             classes[class.index() - 1] += u64::from(members > 0);
             subgroups[class.index() - 1] += members as u64;
         }
-        let search =
-            Search::new(&group, MAX_INDEX).containing(words.iter().cloned().map(Into::into));
+        let search = Search::new(&group, MAX_INDEX)
+            .with_contained_words(words.iter().cloned().map(Into::into));
         let (found, summary) = collect(&search);
         assert_eq!(summary.classes_by_index(), classes, "{group:?} {words:?}");
         assert_eq!(summary.subgroups_by_index(), subgroups, "{group:?} {words:?}");
