@@ -9,13 +9,15 @@ use std::collections::BTreeMap;
 
 use cosetta_cayley_graph::CosetTable;
 use cosetta_control::{Control, Stop};
+use cosetta_perm::Perm;
 use cosetta_reidemeister::AbelianRelations;
 use cosetta_smith_normal_form::{AbelianGroup, AbelianQuotient, Matrix};
-use cosetta_word::{GroupOps, Letter};
+use cosetta_word::{GroupOps, Letter, Presentation};
 use dashu_int::ops::RemEuclid;
 use dashu_int::{IBig, UBig};
 
 use crate::action::{Action, permutation};
+use crate::finding::Recheck;
 use crate::subject::Relators;
 
 /// The table of the whole group.
@@ -42,6 +44,28 @@ pub(crate) fn abelianisation(
     let control = &control.silent();
     let schreier = AbelianRelations::new(&relators.short, table, control)?;
     AbelianGroup::from_relations(&relation_matrix(relators, table, &schreier, control)?, control)
+}
+
+/// The reason and the command for a subgroup with infinite abelianisation. `action` has the kernel
+/// of the action on its cosets, and `command` names the subgroup in a presentation.
+///
+/// `cosetta abelian` multiplies relators out. So a long power is cut to the order of its root on
+/// the cosets, which only divides its rows of the relation matrix and so keeps the free rank.
+pub(crate) fn free_rank_witness(
+    relators: &Relators,
+    action: &[Perm],
+    reason: String,
+    command: impl FnOnce(&Presentation) -> Recheck,
+) -> (String, Recheck) {
+    let quotient = (!relators.long.is_empty()).then(|| relators.with_exponents_of(action));
+    match (quotient.flatten(), relators.words()) {
+        (Some(quotient), _) => (
+            reason + ", and the free rank stays the same in a quotient with smaller exponents",
+            command(&quotient),
+        ),
+        (None, Some(_)) => (reason, command(&relators.presentation)),
+        (None, None) => (reason, Recheck::on("order", &relators.presentation)),
+    }
 }
 
 fn relation_matrix(

@@ -1,9 +1,9 @@
 //! Small tools for actions, which are lists of one permutation for each generator.
 
 use cosetta_cayley_graph::{CosetTable, cayley_graph};
-use cosetta_control::{Control, Stop};
+use cosetta_control::{Control, Stop, Ticker};
 use cosetta_perm::Perm;
-use cosetta_word::{GroupOps, Letter, Word};
+use cosetta_word::{Expr, GroupOps, Letter, Word};
 
 pub(crate) type Action = Vec<Perm>;
 
@@ -55,44 +55,71 @@ pub(crate) fn shortest_orbit(action: &[Perm]) -> Option<(u32, usize)> {
     orbits.filter(|&(_, length)| length > 1).min_by_key(|&(_, length)| length)
 }
 
-/// Evaluates words and expressions in an action.
+/// Evaluates words in an action.
 pub(crate) struct Evaluator {
     /// By the code of the letter.
     letters: Vec<Perm>,
+    degree: usize,
 }
 
 impl Evaluator {
     pub(crate) fn new(action: &[Perm]) -> Self {
-        Self { letters: action.iter().flat_map(|perm| [perm.clone(), perm.inverse()]).collect() }
+        let letters = action.iter().flat_map(|perm| [perm.clone(), perm.inverse()]).collect();
+        Self { letters, degree: degree(action) }
+    }
+
+    pub(crate) fn word(&self, letters: &[Letter]) -> Perm {
+        let identity = Perm::identity(self.degree);
+        letters.iter().fold(identity, |product, letter| product * &self.letters[letter.code()])
     }
 
     /// The action of new generators, which are these words.
-    pub(crate) fn action_of(&mut self, words: &[Word]) -> Action {
+    pub(crate) fn action_of(&self, words: &[Word]) -> Action {
         words.iter().map(|word| self.word(word)).collect()
+    }
+
+    /// The value of an expression, which may be too long to evaluate without a look at the clock.
+    pub(crate) fn value(&self, expr: &Expr, control: &Control) -> Result<Perm, Stop> {
+        let mut timed = Timed { evaluator: self, ticker: control.ticker() };
+        expr.evaluate(&mut timed)
     }
 }
 
-impl GroupOps for Evaluator {
-    type Element = Perm;
+/// Once the budget is spent, every value is that error.
+struct Timed<'a> {
+    evaluator: &'a Evaluator,
+    ticker: Ticker,
+}
 
-    fn identity(&mut self) -> Perm {
-        Perm::identity(degree(&self.letters))
+impl GroupOps for Timed<'_> {
+    type Element = Result<Perm, Stop>;
+
+    fn identity(&mut self) -> Self::Element {
+        self.word(&[])
     }
-    fn letter(&mut self, letter: Letter) -> Perm {
-        self.letters[letter.code()].clone()
+
+    fn letter(&mut self, letter: Letter) -> Self::Element {
+        self.word(&[letter])
     }
-    fn multiply(&mut self, left: Perm, right: &Perm) -> Perm {
-        left * right
+
+    fn multiply(&mut self, left: Self::Element, right: &Self::Element) -> Self::Element {
+        self.ticker.tick(self.evaluator.degree)?;
+        Ok(left? * right.as_ref().map_err(Stop::clone)?)
     }
-    fn invert(&mut self, element: Perm) -> Perm {
-        element.inverse()
+
+    fn invert(&mut self, element: Self::Element) -> Self::Element {
+        Ok(element?.inverse())
     }
-    fn power(&mut self, base: Perm, exponent: i64) -> Perm {
-        base.pow(exponent)
+
+    fn power(&mut self, base: Self::Element, exponent: i64) -> Self::Element {
+        Ok(base?.pow(exponent))
     }
-    fn word(&mut self, letters: &[Letter]) -> Perm {
-        letters
-            .iter()
-            .fold(self.identity(), |product, letter| product * &self.letters[letter.code()])
+
+    fn word(&mut self, letters: &[Letter]) -> Self::Element {
+        let Evaluator { letters: perms, degree } = self.evaluator;
+        self.ticker.tick(*degree)?;
+        letters.iter().try_fold(Perm::identity(*degree), |product, letter| {
+            self.ticker.tick(*degree).map(|()| product * &perms[letter.code()])
+        })
     }
 }

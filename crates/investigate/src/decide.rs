@@ -8,6 +8,7 @@
 //!
 //! The findings do not depend on the threads. Those of a round are dropped if the order is found
 //! in it, since the survey is then cut short; and the survey's witness outranks the other lane's.
+//! Only a witness cuts the first lane short, since it alone shows that no order can be found.
 
 use cosetta_control::{Control, Limits, Stop};
 use cosetta_smith_normal_form::AbelianGroup;
@@ -74,10 +75,7 @@ impl Proof {
 
     pub(crate) fn infinite(reason: &str, recheck: Recheck) -> Self {
         let text = format!("The group is infinite: {reason}.");
-        Self::from_witness(Finding::new(Topic::Infinite, text).checked_by(recheck))
-    }
-
-    fn from_witness(finding: Finding) -> Self {
+        let finding = Finding::new(Topic::Infinite, text).checked_by(recheck);
         Self { verdict: Verdict::Infinite(finding.clone()), finding, actions: Vec::new() }
     }
 
@@ -214,7 +212,7 @@ impl<'a> Inquiry<'a> {
             let mut look_around = || {
                 // Its error can only be the end of the budget, which is checked below.
                 let _ = survey.advance(round);
-                if survey.is_conclusive() {
+                if survey.is_infinite() {
                     lanes.cancel();
                 }
             };
@@ -234,7 +232,8 @@ impl<'a> Inquiry<'a> {
             for finding in survey.take_findings().into_iter().chain(proof.map(Proof::into_finding))
             {
                 if finding.topic() == Topic::Infinite && verdict.is_none() {
-                    verdict = Some(Proof::from_witness(finding.clone()).verdict);
+                    verdict = Some(Verdict::Infinite(finding.clone()));
+                    survey.note_infinite();
                 }
                 (self.report)(finding);
             }

@@ -58,12 +58,14 @@ pub struct Finding {
 }
 
 impl Finding {
-    /// A finding without a command to recheck it.
+    /// A finding without a command to recheck it. For `cosetta`, on matrix groups.
+    #[doc(hidden)]
     pub fn new(topic: Topic, text: impl Into<String>) -> Self {
         Self { topic, text: text.into(), recheck: None }
     }
 
-    /// The same finding with this command.
+    /// The same finding with this command. For `cosetta`, on matrix groups.
+    #[doc(hidden)]
     #[must_use]
     pub fn checked_by(self, recheck: Recheck) -> Self {
         Self { recheck: Some(recheck), ..self }
@@ -74,7 +76,7 @@ impl Finding {
         self.topic
     }
 
-    /// One or more sentences.
+    /// One or more sentences, whose wording may change between releases.
     pub fn text(&self) -> &str {
         &self.text
     }
@@ -90,7 +92,8 @@ impl Finding {
 pub struct Recheck(Vec<String>);
 
 impl Recheck {
-    /// `cosetta COMMAND INPUT`.
+    /// `cosetta COMMAND INPUT`. For `cosetta`, on matrix groups.
+    #[doc(hidden)]
     pub fn new(command: &str, input: String) -> Self {
         Self(vec![command.into(), input])
     }

@@ -21,7 +21,9 @@ pub struct Investigation {
 }
 
 impl Investigation {
-    /// An investigation that ended with this verdict and found nothing else.
+    /// An investigation that ended with this verdict and found nothing else. For `cosetta`, on
+    /// matrix groups.
+    #[doc(hidden)]
     pub fn from_verdict(verdict: Verdict) -> Self {
         let findings = if let Verdict::Infinite(witness) = &verdict {
             vec![witness.clone()]
@@ -52,6 +54,8 @@ impl Investigation {
     }
 
     /// For a group not proved finite, the given generators in some small transitive actions.
+    /// For the pictures that `cosetta` draws.
+    #[doc(hidden)]
     pub fn actions(&self) -> &[Vec<Perm>] {
         &self.actions
     }
@@ -85,12 +89,16 @@ pub fn investigate(
 }
 
 /// As [`investigate`], for the group of permutations with these names.
+///
+/// # Panics
+/// Unless there is one name for each generator.
 pub fn investigate_permutations(
     names: &Alphabet,
     generators: &[Perm],
     control: &Control,
     mut report: impl FnMut(&Finding),
 ) -> Investigation {
+    assert_eq!(names.len(), generators.len(), "there is one name for each generator");
     let order = match StabiliserChain::new(generators, control) {
         Ok(chain) => chain.order().clone(),
         Err(stop) => return Investigation::from_verdict(Verdict::Undecided(stop)),

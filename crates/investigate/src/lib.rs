@@ -17,4 +17,5 @@ mod survey;
 pub use decide::{Verdict, order};
 pub use finding::{Finding, Recheck, Topic};
 pub use investigation::{Investigation, investigate, investigate_permutations};
+#[doc(hidden)]
 pub use structure::faithful_permutations;

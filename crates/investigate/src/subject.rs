@@ -6,7 +6,7 @@ use cosetta_perm::Perm;
 use cosetta_tietze::{Effort, Options, simplify};
 use cosetta_word::{Alphabet, Expr, Presentation, Word};
 
-use crate::action::{Action, Evaluator};
+use crate::action::{Action, Evaluator, degree};
 use crate::finding::{Finding, Topic};
 use crate::phrase;
 
@@ -76,18 +76,36 @@ impl Relators {
     /// Each relator as a power of a word that is not itself a power; `None` for a long relator
     /// that is not a power of a short word.
     pub(crate) fn powers(&self) -> impl Iterator<Item = Option<(Word, u128)>> {
-        let as_power = |word: &Word, times: u64| {
-            let (root, exponent) = word.root();
-            (Word::from(root), exponent as u128 * u128::from(times))
-        };
-        let long = self.long.iter().map(move |relator| {
-            let Expr::Power(base, times) = relator else { return None };
-            let base =
-                (base.length() <= LONGEST_SHORT_RELATOR).then(|| base.expand(u64::MAX))?.ok()?;
-            Some(as_power(&base.cyclically_reduced(), times.unsigned_abs()))
-        });
-        self.short.iter().map(move |word| Some(as_power(word, 1))).chain(long)
+        let short = self.short.iter().map(|word| Some(as_power(word, 1)));
+        short.chain(self.long.iter().map(long_power))
     }
+
+    /// The quotient in which the root of each long relator has only the order that it has in
+    /// `action`; `None` unless that makes every relator short.
+    pub(crate) fn with_exponents_of(&self, action: &[Perm]) -> Option<Presentation> {
+        let evaluator = Evaluator::new(action);
+        let cut = self.long.iter().map(|relator| {
+            let (root, _) = long_power(relator)?;
+            let order = i64::try_from(evaluator.word(&root).order()).ok()?;
+            let power = Expr::Power(Box::new(root.into()), order);
+            (power.length() <= LONGEST_SHORT_RELATOR).then_some(power)
+        });
+        let short = self.short.iter().map(|word| Some(word.clone().into()));
+        Some(Presentation::new(self.alphabet().clone(), short.chain(cut).collect::<Option<_>>()?))
+    }
+}
+
+/// The root and the exponent of `word^times`, where `word` is cyclically reduced.
+fn as_power(word: &Word, times: u64) -> (Word, u128) {
+    let (root, exponent) = word.root();
+    (Word::from(root), exponent as u128 * u128::from(times))
+}
+
+/// The same for a conjugate of a long relator or of its inverse, if it is a power of a short word.
+fn long_power(relator: &Expr) -> Option<(Word, u128)> {
+    let Expr::Power(base, times) = relator else { return None };
+    let base = (base.length() <= LONGEST_SHORT_RELATOR).then(|| base.expand(u64::MAX))?.ok()?;
+    Some(as_power(&base.cyclically_reduced(), times.unsigned_abs()))
 }
 
 /// The given presentation, and the one that the searches work in.
@@ -167,6 +185,15 @@ impl Subject {
             Some(simplified) => Evaluator::new(action).action_of(&simplified.images),
             None => action.to_vec(),
         }
+    }
+
+    /// The same, unless it would take far more than `effort`.
+    pub(crate) fn given_action_within(&self, action: &[Perm], effort: u64) -> Option<Action> {
+        const SLACK: u64 = 16;
+        let images = self.simplified.iter().flat_map(|simplified| &simplified.images);
+        let letters: u64 = images.map(|image| image.len() as u64).sum();
+        let cost = letters.saturating_mul(degree(action) as u64);
+        (cost / SLACK <= effort).then(|| self.given_action(action))
     }
 
     /// The working generators as words in the given ones.

@@ -163,3 +163,37 @@ fn a_lack_of_memory_ends_a_run_without_a_time_limit() {
     let verdict = cosetta_investigate::order(&higman, None, &control);
     assert!(matches!(verdict, Verdict::Undecided(Stop::Memory { .. })), "{verdict:?}");
 }
+
+#[test]
+fn a_recheck_holds_no_power_that_its_command_would_multiply_out() {
+    let recheck = |text| match cosetta_investigate::order(&presentation(text), None, &budget()) {
+        Verdict::Infinite(witness) => witness.recheck().unwrap().arguments().to_vec(),
+        other => panic!("{text}: {other:?}"),
+    };
+    for text in [
+        "<a,b | a^1000000000000, b^2, [a^2,b]>",
+        "<a,b,c | a^3, b^2, c^2, [b,c], (a*b)^3000000021, (a*c)^6>",
+    ] {
+        let arguments = recheck(text);
+        let quotient = presentation(&arguments[1]);
+        assert!(arguments[0] == "abelian" && quotient.length() < 100, "{arguments:?}");
+        assert!(order(&arguments[1]).contains("infinite"));
+    }
+    // No smaller exponent is known to do in a relator that is not a power.
+    assert_eq!(recheck("<a,b | a^1000000000000*b^2, b^4, [a^2,b]>")[0], "order");
+}
+
+#[test]
+fn repeated_and_degenerate_powers_do_not_pass_for_a_diagram() {
+    for (text, expected) in [
+        ("<a,b | a^4, a^6, b^3, (a*b)^35, (b*a)^-10>", "60"),
+        ("<a,b | a^7, b^14, a*b>", "7"),
+        ("<a,b | a^3, b^3, (a*b)^3, (a*b^-1)^3>", "27"),
+        ("<a,b | a^2, b^3, (a*b)^7, (a*b)^11>", "1"),
+        ("<a,b,c | a^2, b^2, c^2, a*b, (a*c)^2, (b*c)^3>", "2"),
+        ("<a,b,c | a^2, b^2, c^2, (a*b)^6, (a*b)^9, (b*c)^3, (a*c)^2, (c*a)^0>", "24"),
+        ("<a,b | a^2, b^2, (a*b*a)^3>", "2"),
+    ] {
+        assert_eq!(order(text), expected, "{text}");
+    }
+}

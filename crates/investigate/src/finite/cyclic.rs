@@ -10,7 +10,7 @@ use cosetta_cayley_graph::CosetTable;
 use cosetta_control::{Control, Stop};
 use cosetta_perm::Perm;
 use cosetta_reidemeister::cyclic_subgroup;
-use cosetta_word::{GroupOps, Word};
+use cosetta_word::Word;
 use dashu_int::UBig;
 
 use super::{Ending, enumerate_within};
@@ -49,11 +49,11 @@ pub(crate) fn candidates(relators: &Relators, quotient: &[Perm]) -> Vec<Word> {
     words.dedup();
     let bounds: Vec<_> =
         powers.iter().rev().map(|(root, n)| (root.canonical_relator(), *n)).collect();
-    let mut evaluator = (!quotient.is_empty()).then(|| Evaluator::new(quotient));
+    let evaluator = (!quotient.is_empty()).then(|| Evaluator::new(quotient));
     words.sort_by_cached_key(|word| {
         let bound = bounds.iter().find(|(root, _)| root == word).map(|&(_, exponent)| exponent);
         let guess = bound.unwrap_or(UNKNOWN_ORDER / word.len() as u128);
-        let seen = evaluator.as_mut().map_or(UBig::ONE, |evaluator| evaluator.word(word).order());
+        let seen = evaluator.as_ref().map_or(UBig::ONE, |evaluator| evaluator.word(word).order());
         Reverse(seen.max(guess.into()))
     });
     words
@@ -70,15 +70,10 @@ pub(crate) fn enumerate_over(
     // The short relators alone often give the table, and then the long ones are only evaluated.
     let mut ending = enumerate(&relators.short)?;
     if let Ending::Closed((table, cosets)) = &ending
-        && !relators.long.is_empty()
+        && !long_relators_hold(relators, table, control)?
     {
-        let mut evaluator = Evaluator::new(&table.permutations());
-        if !relators.long.iter().all(|relator| relator.evaluate(&mut evaluator).is_identity()) {
-            ending = Ending::TooLarge(
-                *cosets,
-                Stop::Size("the relators are too long to enumerate with".into()),
-            );
-        }
+        let stop = Stop::Size("the relators are too long to enumerate with".into());
+        ending = Ending::TooLarge(*cosets, stop);
     }
     if let (Some(words), false) =
         (relators.words(), relators.long.is_empty() || matches!(ending, Ending::Closed(_)))
@@ -94,6 +89,20 @@ pub(crate) fn enumerate_over(
         }
         Ending::Open(cosets) => Ending::Open(cosets),
         Ending::TooLarge(cosets, stop) => Ending::TooLarge(cosets, stop),
+    })
+}
+
+fn long_relators_hold(
+    relators: &Relators,
+    table: &CosetTable,
+    control: &Control,
+) -> Result<bool, Stop> {
+    if relators.long.is_empty() {
+        return Ok(true);
+    }
+    let evaluator = Evaluator::new(&table.permutations());
+    relators.long.iter().try_fold(true, |hold, relator| {
+        Ok(hold && evaluator.value(relator, control)?.is_identity())
     })
 }
 

@@ -52,7 +52,11 @@ pub(super) fn search(
             Ok(true) if effort < LAST_EFFORT || pool.is_faithful => effort *= GROWTH,
             _ if pool.is_faithful => break,
             Ok(_) => {
-                return Err(Stop::Size("the actions tried are unfaithful or too large".into()));
+                let points = LAST_EFFORT / WORK_PER_POINT;
+                return Err(Stop::Size(format!(
+                    "the group has order {order}, but no faithful action was found with orbits of \
+                     up to {points} points"
+                )));
             }
             Err(stop) => return Err(stop),
         }

@@ -24,7 +24,8 @@ use crate::subject::{Subject, summary};
 const LARGEST_DEGREE_TO_PRINT: usize = 64;
 
 /// The generators of a presented group in a faithful action of small degree, or the verdict that
-/// stood in the way: that the group is infinite, or that a limit was reached.
+/// stood in the way: that the group is infinite, or that a limit was reached. Exported for
+/// `cosetta`.
 pub fn faithful_permutations(
     presentation: &Presentation,
     control: &Control,

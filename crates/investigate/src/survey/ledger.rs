@@ -124,7 +124,7 @@ impl<'a> Ledger<'a> {
         let mut points = 0;
         let affordable = self.actions.iter().take_while(|action| {
             points += action::degree(action) as u64;
-            points.pow(3) <= 4 * round.effort
+            points.pow(3) <= round.effort.saturating_mul(4)
         });
         let count = affordable.count();
         if count <= self.joined {

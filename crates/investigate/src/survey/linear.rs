@@ -2,7 +2,7 @@
 //! over number fields (Neubüser and Sidki, section 7).
 
 use cosetta_control::Stop;
-use cosetta_l2_quotient::{MAX_DEGREE, Quotient, Quotients, fields, infinite_image};
+use cosetta_l2_quotient::{MAX_DEGREE, Quotient, Quotients, infinite_image};
 use cosetta_matrix::{FieldElement, FiniteField};
 use dashu_int::UBig;
 
@@ -47,9 +47,8 @@ impl<'a> Linear<'a> {
                 .done();
             self.is_abandoned = self.search.is_none();
         }
-        let Some(search) = self.search.take_if(|search| search.rank() > 1) else { return Ok(()) };
-        let exponent =
-            if search.rank() == 2 { 2 } else { 3 * search.rank().min(u8::MAX.into()) as u32 - 4 };
+        let Some(search) = self.search.take() else { return Ok(()) };
+        let exponent = 3 * search.rank() as u32 - 4;
         let mut allowance = round.effort;
         while let Some(field) = next_field(self.searched_to) {
             let cost =
@@ -160,10 +159,7 @@ impl<'a> Linear<'a> {
 
 /// The smallest field, of order at least 5, that is larger than `order`.
 fn next_field(order: u32) -> Option<FiniteField> {
-    match order {
-        0 => fields(FiniteField::MAX_ORDER).next(),
-        _ => (order + 1..=FiniteField::MAX_ORDER).find_map(|q| FiniteField::new(q.into()).ok()),
-    }
+    (order.max(4) + 1..=FiniteField::MAX_ORDER).find_map(|q| FiniteField::new(q.into()).ok())
 }
 
 /// The point spanned by (x, 1) has the number of x, and (1, 0) comes last.

@@ -51,9 +51,8 @@ impl LowIndex {
             return Ok(());
         }
         let subject = ledger.subject;
-        let search = Search::new(&subject.working().presentation, max_index);
-        let search = if self.normal_only { search.normal_only() } else { search };
-        let search = search
+        let search = Search::new(&subject.working().presentation, max_index)
+            .with_normal_only(self.normal_only)
             .with_min_index(self.complete_to + 1)
             .with_work_limit(subject.working().low_index_nodes(round.effort / dearness));
         // Classes come in a fixed order, so those met in an earlier round come first.

@@ -74,7 +74,16 @@ impl<'a> Survey<'a> {
         Ok(())
     }
 
-    /// Whether the other lane has nothing left to find.
+    pub(crate) fn is_infinite(&self) -> bool {
+        self.ledger.is_infinite
+    }
+
+    /// Learns of a witness, which may be the other lane's.
+    pub(crate) fn note_infinite(&mut self) {
+        self.ledger.is_infinite = true;
+    }
+
+    /// Whether it has a verdict of its own: infinite, or larger than the known order.
     pub(crate) fn is_conclusive(&self) -> bool {
         self.ledger.is_conclusive()
     }

@@ -89,10 +89,10 @@ impl PGroups {
         let (subgroup, prime, ranks) = (&task.subgroup, task.prime, quotient.ranks());
         let (class, exponent, index) =
             (ranks.len(), ranks.iter().sum::<usize>(), subgroup.table.index());
+        let group = &ledger.subject.working().presentation;
         let recheck = |class: usize| {
-            let group = &ledger.subject.working().presentation;
             subgroup
-                .recheck("p-quotient", group, Clone::clone)
+                .recheck("p-quotient", group, &subgroup.action())
                 .with("--prime", prime)
                 .with("--class", class)
         };
@@ -106,7 +106,6 @@ impl PGroups {
             );
             return ledger.witness(&reason, recheck(class));
         }
-        let recheck = quotient.is_largest().then(|| recheck(class + 1));
         let product = if index == 1 { String::new() } else { format!("{index} * ") };
         let is_largest_yet = ledger.quotient(UBig::from(prime).pow(exponent) * index, |_| {
             format!("{product}{prime}^{exponent}: {name} has a {prime}-quotient of class {class}")
@@ -125,7 +124,7 @@ impl PGroups {
                 text +=
                     &format!(" So the group has a quotient of order {product}{prime}^{exponent}.");
             }
-            ledger.remark(Topic::Quotient, text, || recheck);
+            ledger.remark(Topic::Quotient, text, || Some(recheck(class + 1)));
         }
     }
 

@@ -10,17 +10,18 @@ use std::sync::Arc;
 
 use cosetta_cayley_graph::CosetTable;
 use cosetta_control::{Control, Stop};
+use cosetta_perm::Perm;
 use cosetta_smith_normal_form::AbelianGroup;
 use cosetta_word::Presentation;
 
 use super::ledger::Ledger;
 use super::p_groups::PGroups;
-use crate::abelian::{self, Cover, abelianisation, small_primes, whole_group};
+use crate::abelian::{self, Cover, abelianisation, free_rank_witness, small_primes, whole_group};
 use crate::action::{Action, stabiliser_table};
 use crate::finding::{Recheck, Topic};
 use crate::phrase;
 use crate::round::{Attempt, Queue, Round};
-use crate::subject::{Relators, Subject};
+use crate::subject::Relators;
 
 /// No round reaches a larger index.
 const MAX_INDEX: usize = 1 << 20;
@@ -50,24 +51,19 @@ pub(super) struct Subgroup {
 }
 
 impl Subgroup {
-    /// A command on this subgroup of `group`, whose generators `translate` gives the action of.
-    pub(super) fn recheck(
-        &self,
-        command: &str,
-        group: &Presentation,
-        translate: impl Fn(&Action) -> Action,
-    ) -> Recheck {
-        let recheck = Recheck::on(command, group);
-        let text = |action: &Action| phrase::assignment(&translate(action), group.alphabet());
-        match &self.kernel_of {
-            _ if self.table.index() == 1 => recheck,
-            Some(action) => recheck.with("--kernel", text(action)),
-            None => recheck.with("--stabiliser", text(&self.table.permutations())),
-        }
+    /// The action of the working generators by which a command names this subgroup.
+    pub(super) fn action(&self) -> Action {
+        self.kernel_of.as_deref().cloned().unwrap_or_else(|| self.table.permutations())
     }
 
-    fn abelian_recheck(&self, subject: &Subject) -> Recheck {
-        self.recheck("abelian", &subject.given.presentation, |action| subject.given_action(action))
+    /// A command on this subgroup. `action` is [`Self::action`] in the generators of `group`.
+    pub(super) fn recheck(&self, command: &str, group: &Presentation, action: &[Perm]) -> Recheck {
+        let recheck = Recheck::on(command, group);
+        if self.table.index() == 1 {
+            return recheck;
+        }
+        let flag = if self.kernel_of.is_some() { "--kernel" } else { "--stabiliser" };
+        recheck.with(flag, phrase::assignment(action, group.alphabet()))
     }
 }
 
@@ -199,7 +195,11 @@ impl Subgroups {
         let Some(order) = abelian.order() else {
             self.has_witness = true;
             if index > 1 {
-                ledger.witness(&statement, subgroup.abelian_recheck(subject));
+                let action = subject.given_action(&subgroup.action());
+                let command = |group: &Presentation| subgroup.recheck("abelian", group, &action);
+                let (reason, recheck) =
+                    free_rank_witness(&subject.given, &action, statement, command);
+                ledger.witness(&reason, recheck);
             }
             return;
         };
