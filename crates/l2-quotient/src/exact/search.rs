@@ -6,7 +6,7 @@
 
 use cosetta_control::{Control, Stop};
 use cosetta_matrix::FiniteField;
-use cosetta_word::{Expr, GroupOps, Letter, Presentation, Word};
+use cosetta_word::{Expr, Presentation, Word};
 use dashu_int::IBig;
 use dashu_int::ops::Gcd;
 use rayon::prelude::*;
@@ -129,9 +129,12 @@ fn liftable_points(
 /// A guess at a map onto the powers of a matrix of trace 3. It is right when the abelianisation is
 /// infinite, which may be so when there is no irreducible representation.
 fn cyclic_image(reduced: &Reduced, relators: &[Expr]) -> Option<Witness> {
-    let mut sums = relators.iter().map(|relator| relator.evaluate(&mut ExponentSums));
-    let [a, b] =
-        sums.find(|sums| sums.iter().any(|sum| !sum.is_zero())).unwrap_or([IBig::ZERO, IBig::ONE]);
+    let sums = relators.iter().map(Expr::exponent_sums).find(|sums| !sums.is_empty());
+    let mut row = [IBig::ZERO; 2];
+    for (generator, sum) in sums.unwrap_or(vec![(1, IBig::ONE)]) {
+        row[generator] = sum;
+    }
+    let [a, b] = row;
     let common = IBig::from((&a).gcd(&b));
     let power = |exponent: IBig| {
         let exponent = i32::try_from(exponent / &common)
@@ -145,27 +148,4 @@ fn cyclic_image(reduced: &Reduced, relators: &[Expr]) -> Option<Witness> {
         traces: [3, 0, 0].map(Number::integer),
         images: reduced.images.iter().map(|image| image.substitute(&powers)).collect(),
     })
-}
-
-/// The free abelian group on two generators.
-struct ExponentSums;
-
-impl GroupOps for ExponentSums {
-    type Element = [IBig; 2];
-
-    fn identity(&mut self) -> [IBig; 2] {
-        [IBig::ZERO; 2]
-    }
-
-    fn letter(&mut self, letter: Letter) -> [IBig; 2] {
-        [0, 1].map(|generator| IBig::from(letter.index() == generator) * letter.signed().signum())
-    }
-
-    fn multiply(&mut self, [a, b]: [IBig; 2], right: &[IBig; 2]) -> [IBig; 2] {
-        [a + &right[0], b + &right[1]]
-    }
-
-    fn invert(&mut self, sums: [IBig; 2]) -> [IBig; 2] {
-        sums.map(|sum| -sum)
-    }
 }
