@@ -73,21 +73,6 @@ impl<'a> Search<'a> {
         self
     }
 
-    #[doc(hidden)]
-    pub fn normal_only(self) -> Self {
-        self.with_normal_only(true)
-    }
-
-    #[doc(hidden)]
-    pub fn containing(self, words: impl IntoIterator<Item = Expr>) -> Self {
-        self.with_contained_words(words)
-    }
-
-    #[doc(hidden)]
-    pub fn shard(self, shard: Shard) -> Self {
-        self.with_shard(shard)
-    }
-
     /// Looks only for subgroups that contain `words`. Representatives are chosen among those.
     ///
     /// # Panics

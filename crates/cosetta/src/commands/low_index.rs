@@ -45,9 +45,10 @@ impl LowIndexOptions {
     }
 
     fn search<'a>(&self, presentation: &'a Presentation) -> Search<'a> {
-        let search = Search::new(presentation, self.max_index).containing(self.containing.clone());
-        let search = if self.normal { search.normal_only() } else { search };
-        self.shard.into_iter().fold(search, Search::shard)
+        let search = Search::new(presentation, self.max_index)
+            .with_contained_words(self.containing.clone())
+            .with_normal_only(self.normal);
+        self.shard.into_iter().fold(search, Search::with_shard)
     }
 }
 
