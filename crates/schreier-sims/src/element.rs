@@ -76,24 +76,29 @@ pub(crate) fn orbits<P: AsRef<[u32]>>(
     seeds: impl IntoIterator<Item = u32>,
 ) -> Vec<(u32, usize)> {
     let mut seen = vec![false; degree];
-    let mut pending = Vec::new();
+    let mut orbit = Vec::new();
     let mut orbits = Vec::new();
     for seed in seeds {
         if std::mem::replace(&mut seen[seed as usize], true) {
             continue;
         }
-        let mut length = 0;
-        pending.push(seed);
-        while let Some(point) = pending.pop() {
-            length += 1;
-            for generator in generators {
-                let image = generator.as_ref()[point as usize];
-                if !std::mem::replace(&mut seen[image as usize], true) {
-                    pending.push(image);
+        orbit.clear();
+        orbit.push(seed);
+        // A whole layer meets one generator at a time, which then stays in the cache.
+        let mut layer = 0..1;
+        while !layer.is_empty() {
+            for generator in generators.iter().map(AsRef::as_ref) {
+                for position in layer.clone() {
+                    let image = generator[orbit[position] as usize];
+                    if !seen[image as usize] {
+                        seen[image as usize] = true;
+                        orbit.push(image);
+                    }
                 }
             }
+            layer = layer.end..orbit.len();
         }
-        orbits.push((seed, length));
+        orbits.push((seed, orbit.len()));
     }
     orbits
 }

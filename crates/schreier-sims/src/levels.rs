@@ -26,7 +26,8 @@ impl Level {
 
     /// The same level, with a tree on all its generators, most of which came after the orbit closed.
     pub(crate) fn with_shallow_tree(&self, degree: usize) -> Self {
-        let tree = Tree::new(degree, &[self.point], &self.generators);
+        let tree =
+            Tree::of_bounded_size(degree, &[self.point], &self.generators, self.orbit().len());
         Self { point: self.point, generators: self.generators.clone(), tree }
     }
 

@@ -26,26 +26,36 @@ pub(crate) struct Tree {
 
 impl Tree {
     pub(crate) fn new(degree: usize, roots: &[u32], generators: &[Generator]) -> Self {
+        Self::of_bounded_size(degree, roots, generators, degree)
+    }
+
+    /// As [`Self::new`], when the orbits are known to have at most `size` points in all.
+    pub(crate) fn of_bounded_size(
+        degree: usize,
+        roots: &[u32],
+        generators: &[Generator],
+        size: usize,
+    ) -> Self {
         let labels = generators.iter().flat_map(|g| [g.forward.clone(), g.inverse.clone()]);
         let mut tree =
             Self { labels: labels.collect(), edges: vec![ABSENT; degree], points: Vec::new() };
-        let depth = tree.search(roots, u32::MAX);
+        let depth = tree.search(roots, u32::MAX, size);
         let size = tree.points.len();
         let depth_limit = size.max(1).ilog2() + SPARE_DEPTH;
         if depth > depth_limit {
-            tree.search(roots, depth_limit);
+            tree.search(roots, depth_limit, size);
             while tree.points.len() < size {
                 let deepest = tree.points[tree.points.len() - 1];
                 let shortcut = Generator::new(&tree.element(deepest));
                 tree.labels.extend([shortcut.forward, shortcut.inverse]);
-                tree.search(roots, depth_limit);
+                tree.search(roots, depth_limit, size);
             }
         }
         tree
     }
 
-    /// Grows the tree afresh, no deeper than `depth_limit`, and returns its depth.
-    fn search(&mut self, roots: &[u32], depth_limit: u32) -> u32 {
+    /// Grows the tree afresh, no deeper than `depth_limit` and up to `size` points, and returns its depth.
+    fn search(&mut self, roots: &[u32], depth_limit: u32, size: usize) -> u32 {
         for point in self.points.drain(..) {
             self.edges[point as usize] = ABSENT;
         }
@@ -55,8 +65,11 @@ impl Tree {
         }
         let mut layer = 0..self.points.len();
         let mut depth = 0;
-        while depth < depth_limit && layer.end < self.edges.len() {
+        while depth < depth_limit && layer.end < size {
             for (label, code) in self.labels.iter().zip(0..) {
+                if self.points.len() == size {
+                    break;
+                }
                 for position in layer.clone() {
                     let image = label[self.points[position] as usize];
                     if self.edges[image as usize] == ABSENT {
