@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use cosetta::notation::{read, read_integer_matrix, write_word};
+use cosetta::notation::{read_group, read_integer_matrix, write_word};
 use cosetta::word::{Alphabet, Letter, Word};
 use criterion::{BenchmarkId, Criterion, Throughput, criterion_group, criterion_main};
 use fastrand::Rng;
@@ -52,7 +52,7 @@ fn reading(criterion: &mut Criterion) {
         group.throughput(Throughput::Bytes(bytes as u64));
         for (name, text) in inputs(bytes) {
             group.bench_function(BenchmarkId::new(name, megabytes), |bencher| {
-                bencher.iter(|| read(black_box(text.as_bytes()), None).unwrap());
+                bencher.iter(|| read_group(black_box(&text)).unwrap());
             });
         }
         let rows = filled(bytes, ["", ""], |_| "12 0 -3 0 0 4567 0 1\n".into());

@@ -2,7 +2,8 @@
 
 #![no_main]
 
-use cosetta_notation::{Dialect, Group, Target, read, write_group_for};
+use cosetta_control::Control;
+use cosetta_notation::{Dialect, Group, Reader, Target, read_group, write_group_for};
 use libfuzzer_sys::fuzz_target;
 
 /// Larger groups are not compared, to keep the runs short.
@@ -12,7 +13,7 @@ fuzz_target!(|bytes: &[u8]| {
     let choice = bytes.iter().map(|&byte| usize::from(byte)).sum::<usize>();
     let forced = Dialect::ALL[choice % Dialect::ALL.len()];
     for dialect in [None, Some(forced)] {
-        match read(bytes, dialect) {
+        match Reader::new(&Control::unlimited()).with_dialect(dialect).group(bytes) {
             Ok(reading) => reads_back(&reading.group, Target::ALL[choice % Target::ALL.len()]),
             Err(error) => assert!(!error.to_string().is_empty()),
         }
@@ -29,10 +30,10 @@ fn reads_back(group: &Group, target: Target) {
         return;
     }
     let Ok(text) = write_group_for(target, group, None) else { return };
-    let again = match read(text.as_bytes(), None) {
+    let again = match read_group(&text) {
         // Printing may add brackets to what was just within the limit.
         Err(error) if error.message().contains("nested too deeply") => return,
-        other => other.unwrap_or_else(|error| panic!("{text}\n{error}")).group,
+        other => other.unwrap_or_else(|error| panic!("{text}\n{error}")),
     };
     match (group, &again) {
         (Group::Presentation(x), Group::Presentation(y)) => {

@@ -2,7 +2,8 @@
 
 #![no_main]
 
-use cosetta_notation::{read_words, read_words_noting, write_word};
+use cosetta_control::Control;
+use cosetta_notation::{Reader, read_words, write_word};
 use cosetta_word::Alphabet;
 use libfuzzer_sys::fuzz_target;
 
@@ -10,8 +11,8 @@ const ROOM: u64 = 1 << 16;
 
 fuzz_target!(|bytes: &[u8]| {
     let alphabet = Alphabet::new(["a", "b", "ab", "x1", "x12", "B", "α"]).unwrap();
-    let Ok((words, _)) = read_words_noting(bytes, &alphabet) else { return };
-    for word in words.iter().filter_map(|word| word.expand(ROOM).ok()) {
+    let Ok(list) = Reader::new(&Control::unlimited()).words(bytes, &alphabet) else { return };
+    for word in list.words.iter().filter_map(|word| word.expand(ROOM).ok()) {
         let text = write_word(&word, &alphabet);
         assert_eq!(read_words(&text, &alphabet).unwrap()[0].expand(u64::MAX), Ok(word), "{text}");
     }

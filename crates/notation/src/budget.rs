@@ -1,7 +1,7 @@
 //! The caller's time and memory budget, as the readers spend it.
 //!
 //! Each loop over the text takes steps, and says about how many bytes each step makes it hold.
-//! They are counted until the reading ends, so the count is an estimate from above. A stop is
+//! Most are counted until the reading ends, so the count is a generous estimate. A stop is
 //! final: a script may recover from the fault that carries it, but its next step fails too, and
 //! [`Budget::conclude`] puts the stop before any result.
 
@@ -61,6 +61,14 @@ impl Budget {
             }
             None => self.check(),
         }
+    }
+
+    /// Runs `work`, which frees about half of what it counted by the time that it returns.
+    pub(crate) fn keeping_half<T>(&self, work: impl FnOnce() -> T) -> T {
+        let before = self.bytes.get();
+        let result = work();
+        self.bytes.set(before.midpoint(self.bytes.get()));
+        result
     }
 
     /// Looks at the control now.

@@ -104,6 +104,9 @@ fn read_source(
     let rewritten_in = printed::rewrite(bare.text()).map(|(_, dialect)| dialect);
     let dialect = rewritten_in.or(dialect).unwrap_or_else(|| detect(bare.text()));
     drop(bare);
+    if dialect == Dialect::Meataxe {
+        comments::refuse_failed_cells(&source)?;
+    }
     // A note points into the text as it was when the note was made.
     let mut pass = |source: &mut Source, notes: &mut Notes, edits| {
         spelt.extend(source.spell_notes(notes));

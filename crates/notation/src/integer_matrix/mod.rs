@@ -14,8 +14,6 @@ use crate::text::{Source, comments, decode, latex, title};
 /// An entry with its place, in a growing list.
 const ENTRY_BYTES: usize = 3 * size_of::<(usize, usize, IBig)>() / 2;
 const MATRIX_MARKET: &str = "%%matrixmarket";
-/// These would be taken for comments, and their rows lost.
-const FAILED_CELLS: [&str; 6] = ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!"];
 
 /// An integer matrix as it was read: its shape and its non-zero entries.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -43,10 +41,7 @@ pub(crate) fn read(bytes: &[u8], budget: &Budget) -> Result<IntegerMatrix, Error
             coordinates::read_market(source.text(), Span::within(source.text(), banner), budget)
         }
         None => {
-            if let Some(at) = FAILED_CELLS.iter().find_map(|cell| source.text().find(cell)) {
-                let message = "a spreadsheet's error stands where an entry should be";
-                return Err(source.locate(Fault::new(Span::new(at, at + 1), message)));
-            }
+            comments::refuse_failed_cells(&source)?;
             source.apply(comments::strip(source.text(), None, budget)?)?;
             let mut skipped = Notes::default();
             let edits = title::strip(source.text(), title::is_above_integers, &mut skipped);

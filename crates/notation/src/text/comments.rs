@@ -1,8 +1,9 @@
 //! Comments, and the backslash with which GAP and Python continue a long line.
 
-use super::{Edits, Rewritten};
-use crate::Dialect;
+use super::{Edits, Rewritten, Source};
 use crate::budget::{Budget, Spent};
+use crate::error::{Fault, Span};
+use crate::{Dialect, Error};
 
 /// Removes the comments of `dialect`, or those of any dialect if it is not known yet.
 pub(crate) fn strip(
@@ -48,6 +49,16 @@ pub(crate) fn strip(
         at += length;
     }
     Ok(edits.finish())
+}
+
+/// In a table of numbers, a spreadsheet's error would be taken for a comment, and its row lost.
+pub(crate) fn refuse_failed_cells(source: &Source) -> Result<(), Error> {
+    const FAILED_CELLS: [&str; 6] = ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!"];
+    let Some(at) = FAILED_CELLS.iter().find_map(|cell| source.text().find(cell)) else {
+        return Ok(());
+    };
+    let message = "a spreadsheet's error stands where an entry should be";
+    Err(source.locate(Fault::new(Span::new(at, at + 1), message)))
 }
 
 /// The length of the string that starts `text`, or 1 if it does not close on its line.

@@ -62,8 +62,8 @@ impl<'a> WordReader<'a> {
         let (mut has_comma, mut line_break) = (false, None);
         let at_end = |parser: &Parser| parser.peek() == end || parser.peek() == Symbol::End;
         while !at_end(parser) {
-            let relation = parser.chain()?;
-            relators.extend(self.relation(&relation)?);
+            // The tree of each relation is dropped, and only its value is kept.
+            relators.extend(parser.budget.keeping_half(|| self.relation(&parser.chain()?))?);
             if parser.eat(',') || parser.eat(';') {
                 has_comma |= !at_end(parser);
             } else if parser.is_at('.') && [end, Symbol::End].contains(&parser.peek_second()) {
