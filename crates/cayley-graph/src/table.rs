@@ -16,8 +16,9 @@ pub struct CosetTable {
     known_regular: bool,
 }
 
-/// The action of one letter, for loops that apply it to many cosets.
+/// The action of one letter, for loops that apply it to many cosets, as `cosetta-colouring` does.
 #[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
 pub struct Column<'a> {
     entries: &'a [u32],
     width: usize,
@@ -77,6 +78,8 @@ impl CosetTable {
 
     /// A table from rows that the caller knows to be right, where the letter with code `i` has
     /// column `columns[i]`. Nothing is checked: wrong rows give wrong answers or panics later.
+    /// It is for the crates of this workspace that build tables.
+    #[doc(hidden)]
     pub fn from_trusted_rows(columns: Vec<u32>, entries: Vec<u32>) -> Self {
         let width = columns.iter().max().map_or(0, |&last| last as usize + 1);
         let index = entries.len().checked_div(width).unwrap_or(1);
@@ -84,27 +87,36 @@ impl CosetTable {
     }
 
     /// The number of generators.
+    #[inline]
     pub fn rank(&self) -> usize {
         self.columns.len() / 2
     }
 
     /// The number of cosets.
+    #[inline]
     pub fn index(&self) -> usize {
         self.index
     }
 
     /// All the cosets.
+    #[inline]
     pub fn cosets(&self) -> std::ops::Range<u32> {
         0..self.index as u32
     }
 
     /// `coset * letter`.
+    ///
+    /// # Panics
+    /// If the table has no such coset or letter.
     #[inline]
     pub fn image(&self, coset: u32, letter: Letter) -> u32 {
         self.entries[coset as usize * self.width + self.columns[letter.code()] as usize]
     }
 
     /// `coset * word`.
+    ///
+    /// # Panics
+    /// As [`Self::image`].
     #[inline]
     pub fn trace(&self, coset: u32, word: &[Letter]) -> u32 {
         word.iter().fold(coset, |coset, &letter| self.image(coset, letter))
@@ -112,6 +124,7 @@ impl CosetTable {
 
     /// The action of one letter.
     #[inline]
+    #[doc(hidden)]
     pub fn column(&self, letter: Letter) -> Column<'_> {
         Column { entries: &self.entries[self.columns[letter.code()] as usize..], width: self.width }
     }
@@ -122,9 +135,6 @@ impl CosetTable {
     }
 
     /// The permutation of the cosets by each generator.
-    ///
-    /// # Panics
-    /// If wrong rows were passed to [`Self::from_trusted_rows`].
     pub fn permutations(&self) -> Vec<Perm> {
         let permutation = |generator| {
             let column = self.column(Letter::generator(generator));

@@ -18,6 +18,7 @@ pub struct Edge {
 
 impl Edge {
     /// The edge from `coset` to `coset * generator`.
+    #[inline]
     pub fn new(coset: u32, generator: usize) -> Self {
         Self { coset, generator: generator as u32 }
     }
@@ -29,11 +30,13 @@ impl Edge {
     }
 
     /// The coset that it leaves.
+    #[inline]
     pub fn coset(self) -> u32 {
         self.coset
     }
 
     /// The number of its generator.
+    #[inline]
     pub fn generator(self) -> usize {
         self.generator as usize
     }

@@ -23,8 +23,9 @@ pub enum Stop {
     Size(String),
 }
 
-/// Displays a number of bytes in binary units: `1.5 GiB`.
+/// Displays a number of bytes in binary units: `1.5 GiB`. The command uses it too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
 pub struct Bytes(pub u64);
 
 impl fmt::Display for Bytes {

@@ -5,25 +5,26 @@
 //! When it closes at the true index, it remains to show that w has its true order.
 
 use cosetta_control::{Control, Stop};
-use cosetta_reidemeister::cyclic_subgroup;
 use cosetta_todd_coxeter::{Enumerator, Outcome, Strategy};
 use cosetta_word::Word;
 use dashu_int::UBig;
 use hashbrown::HashSet;
-use rayon::prelude::*;
 
-use crate::generated::{Generated, power};
+use crate::cycle::{Cycle, OrderProof};
+use crate::generated::Generated;
 use crate::proof::{Closing, Stage, drop_repeats};
 use crate::prune::{Pruner, logged, tree_of_log};
-use crate::short_relators::{ShortRelators, long_cycle, short_powers};
-use crate::tuning::Tuning;
+use crate::short_relators::{ShortRelators, short_powers};
+use crate::tuning::{Tuning, weight};
 
 /// The ball may be this many times the enumeration's cap.
 const BALL_PER_COSET: usize = 2;
-/// The enumeration that finds the order of w may define this many times the cosets of the proof.
-const ORDER_OVERSHOOT: u64 = 40;
-/// How many relators are tried as a cheaper way than its power to bound the order of w.
-const TRIES_FOR_ORDER: usize = 3;
+/// The larger groups, for which chains are rivals, need harder enumerations. So the hand-over may
+/// hold this many times the index, and take this many times the work of pruning.
+const RIVALLED_ROOM: u64 = 4;
+const RIVALLED_WORK: u64 = 3;
+/// It gives up at this percentage of the rival's weight, as pruning would not make up the rest.
+const RIVALLED_WEIGHT_PERCENT: u64 = 115;
 /// The attempts in a round of pruning, while most succeed and once most fail.
 const NARROW_ROUND: usize = 2;
 const WIDE_ROUND: usize = 4;
@@ -35,15 +36,14 @@ const SPARE_RELATORS: usize = 40;
 struct Dropped {
     /// The costliest first.
     relators: Vec<Word>,
-    /// Whether the relators that are left give w its true order.
-    order_is_true: bool,
+    /// What those that are left say of the order of w.
+    order: OrderProof,
 }
 
 /// A group with the cyclic subgroup that proofs run over.
 pub(crate) struct Direct<'a> {
     group: &'a Generated,
-    pub cycle: Word,
-    pub cycle_order: UBig,
+    pub cycle: &'a Cycle,
     index: u64,
     tuning: &'a Tuning,
     control: &'a Control,
@@ -55,13 +55,13 @@ impl<'a> Direct<'a> {
         tuning: &'a Tuning,
         control: &'a Control,
     ) -> Result<Self, Stop> {
-        let (cycle, cycle_order) = long_cycle(group, control)?;
-        Ok(Self { group, index: group.index_of(&cycle_order), cycle, cycle_order, tuning, control })
+        let cycle = group.long_cycle(control)?;
+        Ok(Self { group, index: group.index_of(&cycle.order), cycle, tuning, control })
     }
 
     /// A presentation that begins with `kept`, unless the short relators do not suffice.
     pub(crate) fn present(&self, kept: &[Word]) -> Result<Option<Stage>, Stop> {
-        let most_elements = self.tuning.most_cosets(self.index).saturating_mul(BALL_PER_COSET);
+        let most_elements = self.most_cosets().saturating_mul(BALL_PER_COSET);
         let mut candidates = ShortRelators::new(self.group, most_elements, self.control)?;
         let Some(mut closing) = self.hand_over(kept, &mut candidates)? else { return Ok(None) };
         let mut history: Vec<_> =
@@ -70,9 +70,7 @@ impl<'a> Direct<'a> {
         let mut pruner = Pruner::new(self.group, &closing, self.tuning, self.control);
         let dropped = self.drop_redundant(&mut pruner, &mut closing, kept.len());
         let spares = self.spares(dropped.relators, &mut candidates, &closing);
-        if !dropped.order_is_true {
-            self.bound_cycle(&mut closing, &spares)?;
-        }
+        self.bound_cycle(&mut closing, dropped.order, &spares)?;
         let affordable =
             self.index.saturating_mul(self.group.rank() as u64) <= self.tuning.exchange_edges;
         // Each strategy closes tables that the other cannot, so they take turns.
@@ -93,14 +91,11 @@ impl<'a> Direct<'a> {
     pub(crate) fn prune(&self, stage: &Stage) -> Result<Option<Stage>, Stop> {
         let mut closing = self.closing(stage.relators.clone());
         let mut pruner = Pruner::new(self.group, &closing, self.tuning, self.control);
-        let mut dropped = self.drop_redundant(&mut pruner, &mut closing, stage.kept);
+        let dropped = self.drop_redundant(&mut pruner, &mut closing, stage.kept);
         if dropped.relators.is_empty() {
             return Ok(None);
         }
-        if !dropped.order_is_true {
-            dropped.relators.reverse();
-            self.bound_cycle(&mut closing, &dropped.relators)?;
-        }
+        self.bound_cycle(&mut closing, dropped.order, &dropped.relators)?;
         Ok(Some(Stage::new(closing, stage.kept, stage.history.clone())))
     }
 
@@ -115,16 +110,22 @@ impl<'a> Direct<'a> {
         // After the first failures little else goes, so the order of w can be sought meanwhile.
         let so_far = closing.clone();
         let rest = || pruner.prune(closing, &mut candidates, WIDE_ROUND);
-        let (late, was_true) = rayon::join(rest, || self.has_true_order(&so_far.uses, &so_far));
-        let order_is_true =
-            was_true && (late.is_empty() || self.has_true_order(&closing.uses, closing));
+        let (late, early) = rayon::join(rest, || self.prove_order(&so_far));
+        let order = if late.is_empty() { early } else { self.prove_order(closing) };
         relators.extend(late);
-        Dropped { relators, order_is_true }
+        Dropped { relators, order }
+    }
+
+    /// The cap on the hand-over.
+    fn most_cosets(&self) -> usize {
+        let usual = self.tuning.most_cosets(self.index);
+        let rivalled =
+            self.tuning.rival_weight.map_or(0, |_| self.index.saturating_mul(RIVALLED_ROOM));
+        usual.max(usize::try_from(rivalled).unwrap_or(usize::MAX))
     }
 
     fn closing(&self, uses: Vec<Word>) -> Closing {
-        let subgroup = if self.cycle.is_empty() { Vec::new() } else { vec![self.cycle.clone()] };
-        Closing::by_enumeration(subgroup, self.index, uses, Vec::new())
+        Closing::by_enumeration(self.cycle.subgroup(), self.index, uses, Vec::new())
     }
 
     fn hand_over(
@@ -132,7 +133,14 @@ impl<'a> Direct<'a> {
         kept: &[Word],
         candidates: &mut ShortRelators<'_>,
     ) -> Result<Option<Closing>, Stop> {
-        let most_cosets = self.tuning.most_cosets(self.index);
+        let most_cosets = self.most_cosets();
+        let (most_work, most_weight) = match self.tuning.rival_weight {
+            Some(rival) => (
+                RIVALLED_WORK * self.tuning.most_prune_work,
+                rival.saturating_mul(RIVALLED_WEIGHT_PERCENT) / 100,
+            ),
+            None => (u64::MAX, u64::MAX),
+        };
         let mut closing =
             self.closing(kept.iter().cloned().chain(self.group.involutions.squares()).collect());
         drop_repeats(&mut closing.uses, kept.len());
@@ -140,7 +148,7 @@ impl<'a> Direct<'a> {
             self.group.rank(),
             &closing.uses,
             &closing.subgroup,
-            &logged(Strategy::Felsch, 1).with_max_work(self.tuning.direct_work.unwrap_or(u64::MAX)),
+            &logged(Strategy::Felsch, 1).with_max_work(most_work),
         )?;
         let (mut cap, silent) = (0, self.control.silent());
         loop {
@@ -178,7 +186,8 @@ impl<'a> Direct<'a> {
                     candidate = candidates.next_relator()?;
                 }
             }
-            if closing.uses.len() == before && cap >= most_cosets {
+            let is_stuck = closing.uses.len() == before && cap >= most_cosets;
+            if is_stuck || self.weight(&closing) > most_weight {
                 return Ok(None);
             }
         }
@@ -220,68 +229,40 @@ impl<'a> Direct<'a> {
         trial.uses.extend(spare);
         // The power of w never helps to close the table, so its going would show nothing.
         let candidates =
-            closing.uses[kept..].iter().filter(|relator| !self.is_power_of_cycle(relator));
+            closing.uses[kept..].iter().filter(|relator| !self.cycle.is_power(relator));
         pruner.prune(&mut trial, &mut candidates.cloned().collect(), NARROW_ROUND);
-        let weight = |closing: &Closing| -> u64 {
-            closing
-                .uses
-                .iter()
-                .map(|relator| self.group.cost(relator) + Tuning::LETTERS_PER_RELATOR)
-                .sum()
-        };
-        if weight(&trial) < weight(closing) && self.has_true_order(&trial.uses, &trial) {
+        if self.weight(&trial) < self.weight(closing) && self.prove_order(&trial).is_proved() {
             *closing = trial;
         }
     }
 
-    /// Adds a relator that gives w its true order: the first of `spares` that
-    /// will do, or else that power of w.
-    fn bound_cycle(&self, closing: &mut Closing, spares: &[Word]) -> Result<(), Stop> {
-        let suffice = |more: &[Word]| self.has_true_order(&[&closing.uses, more].concat(), closing);
-        let spares = if self.tuning.prunes() { spares } else { &[] };
-        let power_cost = &self.cycle_order * self.group.cost(&self.cycle);
-        let cheaper: Vec<Word> = spares
-            .iter()
-            .filter(|spare| power_cost > self.group.cost(spare).into())
-            .cloned()
-            .collect();
-        // Long powers are the likeliest, and one at a time the first few loops of the ball.
-        let is_power = |spare: &&Word| spare.root().1 > 2;
-        let powers = cheaper.iter().filter(is_power).take(TRIES_FOR_ORDER);
-        let mut tries: Vec<&Word> = powers
-            .chain(cheaper.iter().filter(|spare| !is_power(spare)).take(TRIES_FOR_ORDER))
-            .collect();
-        tries.sort_by_key(|spare| self.group.cost(spare));
-        let found = tries
-            .into_par_iter()
-            .with_max_len(1)
-            .by_uniform_blocks(2)
-            .find_first(|&spare| suffice(std::slice::from_ref(spare)));
-        let relator = found
-            .cloned()
-            .map_or_else(|| power(&self.cycle, &self.cycle_order, self.control), Ok)?;
-        closing.uses.push(relator);
+    /// Unless the order of w is proved, adds the cheapest of `spares` that proves it, or else that
+    /// power of w.
+    fn bound_cycle(
+        &self,
+        closing: &mut Closing,
+        order: OrderProof,
+        spares: &[Word],
+    ) -> Result<(), Stop> {
+        let spare = match order {
+            OrderProof::Proved => return Ok(()),
+            OrderProof::Lacking(table) => spares
+                .iter()
+                .filter(|spare| table.order_with(spare) == self.cycle.order)
+                .min_by_key(|spare| self.group.cost(spare)),
+            OrderProof::Unknown => None,
+        };
+        let power_cost = &self.cycle.order * self.group.cost(&self.cycle.word);
+        let cheaper = spare.filter(|spare| power_cost > self.group.cost(spare).into());
+        closing.uses.push(cheaper.cloned().map_or_else(|| self.cycle.power(self.control), Ok)?);
         Ok(())
     }
 
-    fn is_power_of_cycle(&self, relator: &Word) -> bool {
-        let (root, exponent) = relator.root();
-        self.cycle_order == exponent.into()
-            && Word::from(root).canonical_relator() == self.cycle.canonical_relator()
+    fn weight(&self, closing: &Closing) -> u64 {
+        weight(closing.uses.iter().map(|relator| self.group.cost(relator)))
     }
 
-    /// Whether this is shown. A limit makes the answer no, which costs only a relator.
-    fn has_true_order(&self, relators: &[Word], closing: &Closing) -> bool {
-        let most_cosets = ORDER_OVERSHOOT * (closing.tree.len() as u64 + self.tuning.spare_cosets);
-        self.cycle.is_empty()
-            || relators.iter().any(|relator| self.is_power_of_cycle(relator))
-            || cyclic_subgroup(
-                self.group.rank(),
-                relators,
-                &self.cycle,
-                most_cosets,
-                &self.control.silent(),
-            )
-            .is_ok_and(|found| found.is_some_and(|found| found.order() == Some(&self.cycle_order)))
+    fn prove_order(&self, closing: &Closing) -> OrderProof {
+        self.cycle.prove_order(self.group.rank(), &closing.uses, &closing.tree, self.control)
     }
 }

@@ -1,5 +1,7 @@
 //! A permutation group on fixed generators, each with a cost: its length in the user's letters.
 
+use std::sync::OnceLock;
+
 use cosetta_control::{Control, Reservation, Stop};
 use cosetta_perm::Perm;
 use cosetta_schreier_sims::{ChainOptions, StabiliserChain};
@@ -7,7 +9,9 @@ use cosetta_word::{Letter, Word};
 use dashu_int::UBig;
 use dashu_int::ops::Gcd;
 
+use crate::cycle::Cycle;
 use crate::involutions::Involutions;
+use crate::options::Promises;
 
 #[derive(Debug)]
 pub(crate) struct Generated {
@@ -17,12 +21,17 @@ pub(crate) struct Generated {
     costs: Vec<u64>,
     pub involutions: Involutions,
     pub chain: StabiliserChain,
+    long_cycle: OnceLock<Cycle>,
     _memory: Reservation,
 }
 
 impl Generated {
     /// The user's group. Points that nothing moves are left out.
-    pub(crate) fn new(generators: &[Perm], control: &Control) -> Result<Self, Stop> {
+    pub(crate) fn new(
+        generators: &[Perm],
+        promises: Option<&Promises>,
+        control: &Control,
+    ) -> Result<Self, Stop> {
         let mut moved: Vec<u32> = generators.iter().flat_map(Perm::moved_points).collect();
         moved.sort_unstable();
         moved.dedup();
@@ -33,13 +42,16 @@ impl Generated {
             let images = moved.iter().filter_map(|&point| number(perm.image(point))).collect();
             Perm::from_images(images).expect("a permutation permutes the moved points")
         };
+        let mut options = ChainOptions::default();
+        if let Some(Promises { base, order_bound }) = promises {
+            options =
+                options.with_known_base(Vec::from_iter(base.iter().copied().filter_map(number)));
+            if let Some(bound) = order_bound {
+                options = options.with_order_bound(bound.clone());
+            }
+        }
         let costs = vec![1; generators.len()];
-        Self::build(
-            generators.iter().map(restrict).collect(),
-            costs,
-            &ChainOptions::default(),
-            control,
-        )
+        Self::build(generators.iter().map(restrict).collect(), costs, &options, control)
     }
 
     /// The subgroup that `words` generate, whose order is at most `order_bound`.
@@ -76,7 +88,15 @@ impl Generated {
         let involutions =
             Involutions::new(generators.iter().zip(&inverses).map(is_involution).collect());
         let chain = StabiliserChain::with_options(&generators, options, control)?;
-        Ok(Self { generators, inverses, costs, involutions, chain, _memory: memory })
+        Ok(Self {
+            generators,
+            inverses,
+            costs,
+            involutions,
+            chain,
+            long_cycle: OnceLock::new(),
+            _memory: memory,
+        })
     }
 
     pub(crate) fn rank(&self) -> usize {
@@ -94,6 +114,15 @@ impl Generated {
     /// The index of a subgroup of this order, or `u64::MAX` if it is more.
     pub(crate) fn index_of(&self, subgroup_order: &UBig) -> u64 {
         u64::try_from(self.order() / subgroup_order).unwrap_or(u64::MAX)
+    }
+
+    /// The cyclic subgroup that proofs run over. It is sought once.
+    pub(crate) fn long_cycle(&self, control: &Control) -> Result<&Cycle, Stop> {
+        if let Some(cycle) = self.long_cycle.get() {
+            return Ok(cycle);
+        }
+        let cycle = Cycle::long(self, control)?;
+        Ok(self.long_cycle.get_or_init(|| cycle))
     }
 
     pub(crate) fn perm(&self, letter: Letter) -> &Perm {

@@ -3,6 +3,7 @@
 mod ball;
 mod certificate;
 mod cosets;
+mod cycle;
 mod direct;
 mod explain;
 mod factorise;

@@ -1,6 +1,7 @@
 //! What the caller chooses.
 
 use cosetta_word::Word;
+use dashu_int::UBig;
 
 /// How hard to try for a short result. Every effort gives a proved one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -42,40 +43,55 @@ pub struct Options {
     pub(crate) explain: bool,
     pub(crate) multiplier_rank: Option<usize>,
     pub(crate) least_generators: usize,
+    pub(crate) promises: Option<Promises>,
+}
+
+/// What the caller knows of the action.
+#[derive(Clone, Debug)]
+pub(crate) struct Promises {
+    pub base: Vec<u32>,
+    pub order_bound: Option<UBig>,
 }
 
 impl Options {
     /// How hard to try.
+    #[must_use]
     pub fn with_effort(self, effort: Effort) -> Self {
         Self { effort, ..self }
     }
 
     /// How relators are found.
+    #[must_use]
     pub fn with_method(self, method: Method) -> Self {
         Self { method, ..self }
     }
 
     /// Generators of the subgroup for the top stage, which is otherwise chosen.
+    #[must_use]
     pub fn with_subgroup(self, generators: Vec<Word>) -> Self {
         Self { subgroup: Some(generators), ..self }
     }
 
     /// Relators that the result begins with, letter for letter.
+    #[must_use]
     pub fn with_relators(self, relators: Vec<Word>) -> Self {
         Self { relators, ..self }
     }
 
     /// Whether to present the group on a small generating set of its own choosing.
+    #[must_use]
     pub fn with_fewer_generators(self, fewer_generators: bool) -> Self {
         Self { fewer_generators, ..self }
     }
 
     /// Whether to make a [`Certificate`](crate::Certificate).
+    #[must_use]
     pub fn with_certificate(self, certificate: bool) -> Self {
         Self { certificate, ..self }
     }
 
     /// Whether to list the [`Step`](crate::Step)s.
+    #[must_use]
     pub fn with_steps(self, explain: bool) -> Self {
         Self { explain, ..self }
     }
@@ -83,7 +99,18 @@ impl Options {
     /// Proved lower bounds, at which the search for fewer relators and generators stops: there are
     /// at least `multiplier_rank` more relators than generators, and `least_generators` generators.
     /// They are taken on trust, and [`relator_bound`](crate::Presented::relator_bound) repeats them.
+    /// It is for `cosetta`, which has them from the multiplier.
+    #[doc(hidden)]
+    #[must_use]
     pub fn with_bounds(self, multiplier_rank: usize, least_generators: usize) -> Self {
         Self { multiplier_rank: Some(multiplier_rank), least_generators, ..self }
+    }
+
+    /// Promises that only the identity fixes all of `base`, and that the order is at most
+    /// `order_bound`. It is for the actions that `cosetta` makes from matrices.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_known_base(self, base: Vec<u32>, order_bound: Option<UBig>) -> Self {
+        Self { promises: Some(Promises { base, order_bound }), ..self }
     }
 }

@@ -26,7 +26,7 @@ pub struct Presented {
     /// Its generators as words in the given ones, if fewer were asked for.
     pub definitions: Option<Vec<Word>>,
     /// The least number of relators that any presentation on this many generators could have,
-    /// if the multiplier's rank was given.
+    /// where the multiplier's rank was known, as it often is to `cosetta::present`.
     pub relator_bound: Option<usize>,
     /// The proof, if it was asked for.
     pub certificate: Option<Certificate>,
@@ -59,7 +59,7 @@ pub fn present(
     control: &Control,
 ) -> Result<Presented, Error> {
     validate(names, generators, options)?;
-    let mut group = Generated::new(generators, control)?;
+    let mut group = Generated::new(generators, options.promises.as_ref(), control)?;
     if let Some(position) = options.relators.iter().position(|relator| !group.holds(relator)) {
         return Err(Error::FalseRelator(position));
     }

@@ -8,6 +8,7 @@ use cosetta_word::{Letter, Word};
 use hashbrown::HashSet;
 
 use crate::involutions::Involutions;
+use crate::tuning::weight;
 
 /// Entry `k` defines coset `k + 1` as an earlier coset times a letter.
 pub(crate) type Tree = Vec<(u32, Letter)>;
@@ -98,6 +99,10 @@ impl Stage {
 impl Proof {
     pub(crate) fn of_one_stage(top: Stage) -> Self {
         Self { top, lower: Vec::new() }
+    }
+
+    pub(crate) fn weight(&self) -> u64 {
+        weight(self.top.relators.iter().map(|relator| relator.len() as u64))
     }
 
     /// The number of relators and their total length.

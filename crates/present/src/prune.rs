@@ -23,7 +23,10 @@ const STEPS_PER_SCAN: u64 = 4;
 const HLT_ROOM: usize = 3;
 
 pub(crate) fn logged(strategy: Strategy, most_cosets: usize) -> Options {
-    Options::default().with_strategy(strategy).with_max_cosets(most_cosets).with_definition_log()
+    Options::default()
+        .with_strategy(strategy)
+        .with_max_cosets(most_cosets)
+        .with_definition_log(true)
 }
 
 pub(crate) fn tree_of_log(enumerator: &Enumerator) -> Tree {
@@ -152,12 +155,7 @@ impl<'a> Pruner<'a> {
 
     fn abelianisation(&self, relators: &[Word]) -> Option<AbelianGroup> {
         let mut exponents = Matrix::new(self.group.rank());
-        for relator in relators {
-            let (root, power) = relator.root();
-            exponents.push_row(
-                root.iter().map(|letter| (letter.index(), letter.signed().signum() * power as i64)),
-            );
-        }
+        relators.iter().for_each(|relator| exponents.push_row(relator.exponent_sums()));
         AbelianGroup::from_relations(&exponents, &self.control.silent()).ok()
     }
 }

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use cosetta_control::{Control, Stop};
 use cosetta_word::Word;
 use dashu_int::ops::SquareRoot;
+use hashbrown::HashSet;
 use rayon::prelude::*;
 
 use crate::direct::Direct;
@@ -24,8 +25,8 @@ const LAST_INDEX_ON_REQUEST: u64 = 6;
 /// A chain's relators are long, and an enumeration from them alone can take minutes. People do
 /// enumerate groups of these orders, so their shortest relators are added. Smaller ones are easy anyway.
 const ORDERS_TO_ENUMERATE: RangeInclusive<u64> = 50_000..=1 << 20;
-/// The larger groups that are presented directly tend to need harder enumerations.
-const LEAST_ROOM_PERCENT_WHEN_SLOW: u64 = 400;
+/// The mean length of the relators of a Coxeter group is about this.
+const SHORT_RELATOR: usize = 5;
 /// Even the fast effort tries a second chain when the first gives more letters than this.
 const MOST_LETTERS_UNCHALLENGED: usize = 5000;
 
@@ -114,55 +115,62 @@ impl Search<'_> {
     }
 
     fn improve(&self, best: &mut Proof, tuning: Tuning, stage_indices: &[u64]) {
-        let mut attempts = Vec::new();
-        if self.options.method == Method::TwoStage || self.is_direct(&tuning) == Ok(true) {
-            attempts.push((
-                Chain::ShortWords,
-                Tuning {
-                    room_percent: tuning.room_percent.max(LEAST_ROOM_PERCENT_WHEN_SLOW),
-                    direct_work: Some(2 * tuning.most_prune_work),
-                    ..tuning
-                },
-            ));
-        }
+        let is_direct = self.is_direct(&tuning) == Ok(true);
         if self.options.method != Method::TwoStage {
             let chained = Tuning { direct_index: 0, ..tuning };
-            attempts.extend(
-                stage_indices
-                    .iter()
-                    .map(|&stage_index| (Chain::ShortWords, Tuning { stage_index, ..chained })),
-            );
+            // A stage of the greatest index is dear. It loses to the direct method, and it cannot
+            // better relators that are mostly commutators.
+            let (relators, length) = best.size();
+            let skips_greatest = is_direct || length <= SHORT_RELATOR * relators;
+            let mut attempts: Vec<_> = stage_indices[usize::from(skips_greatest)..]
+                .iter()
+                .map(|&stage_index| (Chain::ShortWords, Tuning { stage_index, ..chained }))
+                .collect();
             attempts.push((Chain::Stabilisers, chained));
+            self.keep_best(best, &attempts);
         }
-        self.keep_best(best, &attempts);
+        if self.options.method == Method::TwoStage || is_direct {
+            // The best effort counts relators first, so no weight is too great for it.
+            let is_best = self.options.effort == Effort::Best;
+            let rival_weight = Some(if is_best { u64::MAX } else { best.weight() });
+            self.keep_best(best, &[(Chain::ShortWords, Tuning { rival_weight, ..tuning })]);
+        }
     }
 
     fn keep_best(&self, best: &mut Proof, attempts: &[(Chain, Tuning)]) {
-        let attempt =
-            |(chain, tuning): &(Chain, Tuning)| self.attempt(*chain, tuning).ok().flatten();
-        for proof in attempts.par_iter().with_max_len(1).filter_map(attempt).collect::<Vec<_>>() {
+        let plan = |(chain, tuning): &(Chain, Tuning)| {
+            Some((self.links(*chain, tuning).ok().flatten()?, *tuning))
+        };
+        let mut plans: Vec<_> = attempts.par_iter().with_max_len(1).filter_map(plan).collect();
+        // Different indices often lead to the same chain.
+        let mut seen = HashSet::new();
+        plans.retain(|(links, _)| {
+            seen.insert(Vec::from_iter(links.iter().map(|link| link.words.clone())))
+        });
+        let build = |(links, tuning): (Vec<Link>, Tuning)| self.build(&links, &tuning).ok();
+        for proof in plans.into_par_iter().with_max_len(1).filter_map(build).collect::<Vec<_>>() {
             if self.score(&proof) < self.score(best) {
                 *best = proof;
             }
         }
     }
 
-    fn score(&self, proof: &Proof) -> (usize, usize) {
-        match (self.options.effort, proof.size()) {
-            (Effort::Best, size) => size,
-            (_, (relators, length)) => {
-                (length + Tuning::LETTERS_PER_RELATOR as usize * relators, relators)
-            }
+    fn score(&self, proof: &Proof) -> (u64, u64) {
+        let (relators, length) = proof.size();
+        match self.options.effort {
+            Effort::Best => (relators as u64, length as u64),
+            _ => (proof.weight(), relators as u64),
         }
     }
 
     /// The proof up one kind of chain, unless no such chain is found.
     fn attempt(&self, chain: Chain, tuning: &Tuning) -> Result<Option<Proof>, Stop> {
-        let links =
-            if self.is_direct(tuning)? { Some(Vec::new()) } else { self.links(chain, tuning)? };
-        let Some(links) = links else { return Ok(None) };
+        self.links(chain, tuning)?.map(|links| self.build(&links, tuning)).transpose()
+    }
+
+    fn build(&self, links: &[Link], tuning: &Tuning) -> Result<Proof, Stop> {
         let Self { group, options, control } = *self;
-        let mut proof = stages::present(group, &links, &options.relators, tuning, control)?;
+        let mut proof = stages::present(group, links, &options.relators, tuning, control)?;
         let is_enumerable =
             u64::try_from(group.order()).is_ok_and(|order| ORDERS_TO_ENUMERATE.contains(&order));
         if self.is_free() && is_enumerable && !proof.lower.is_empty() {
@@ -170,10 +178,13 @@ impl Search<'_> {
             proof.top.drop_repeats();
             shorten(group, &mut proof.top, tuning.shorten_work, control);
         }
-        Ok(Some(proof))
+        Ok(proof)
     }
 
     fn links(&self, chain: Chain, tuning: &Tuning) -> Result<Option<Vec<Link>>, Stop> {
+        if self.is_direct(tuning)? {
+            return Ok(Some(Vec::new()));
+        }
         let Self { group, options, control } = *self;
         let given = |words: &Vec<Word>| Link::new(group, words.clone(), control);
         let mut links: Vec<Link> = options.subgroup.iter().map(given).collect::<Result<_, _>>()?;

@@ -8,7 +8,7 @@ use dashu_int::ops::SquareRoot;
 use hashbrown::HashSet;
 
 use crate::ball::{Ball, Collision};
-use crate::generated::{Generated, power};
+use crate::generated::Generated;
 
 /// The distinct loops of a growing ball, shortest first, without the squares of involutions.
 pub(crate) struct ShortRelators<'a> {
@@ -93,14 +93,6 @@ pub(crate) fn short_roots(
     ball.words().filter(is_new_root).map(with_order).collect()
 }
 
-/// A short word of the greatest order among the first few, and that order.
-pub(crate) fn long_cycle(group: &Generated, control: &Control) -> Result<(Word, UBig), Stop> {
-    const WORDS: usize = 150;
-    let roots = short_roots(group, WORDS, control)?.into_iter();
-    let best = roots.min_by(|(x, m), (y, n)| n.cmp(m).then(group.cost(x).cmp(&group.cost(y))));
-    Ok(best.unwrap_or((Word::identity(), UBig::ONE)))
-}
-
 /// The powers of the first few words that are trivial, unless they are long.
 pub(crate) fn short_powers(group: &Generated, control: &Control) -> Result<Vec<Word>, Stop> {
     const WORDS: usize = 30;
@@ -141,9 +133,9 @@ pub(crate) fn shortest_independent(
             relators.push(candidate);
         }
     }
-    let (cycle, order) = long_cycle(group, control)?;
-    if order <= LONGEST_POWER.into() {
-        relators.push(power(&cycle, &order, control)?);
+    let cycle = group.long_cycle(control)?;
+    if cycle.order <= LONGEST_POWER.into() {
+        relators.push(cycle.power(control)?);
     }
     Ok(relators)
 }

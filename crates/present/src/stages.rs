@@ -56,13 +56,13 @@ fn smallest(
     let direct = Direct::new(group, tuning, control)?;
     let mut proof = match direct.present(kept)? {
         Some(stage) => Proof::of_one_stage(stage),
-        None if tuning.direct_work.is_some() => {
+        None if tuning.rival_weight.is_some() => {
             return Err(Stop::Size("the short relators did not suffice".into()));
         }
         None => {
-            let link = Link::new(group, vec![direct.cycle.clone()], control)?;
+            let link = Link::new(group, vec![direct.cycle.word.clone()], control)?;
             let generator = Word::generator(0);
-            let uses = vec![power(&generator, &direct.cycle_order, control)?];
+            let uses = vec![power(&generator, &direct.cycle.order, control)?];
             let cyclic = Stage::new(
                 Closing::by_enumeration(vec![generator], 1, uses, Vec::new()),
                 0,

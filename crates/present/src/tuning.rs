@@ -1,6 +1,17 @@
 //! How hard each part of the search tries. All bounds count work, never time, so results do not
 //! depend on the machine or the threads.
 
+/// When presentations are compared, each relator counts as this many letters more.
+const LETTERS_PER_RELATOR: u64 = 10;
+
+/// What is to be made small, given the length of each relator.
+pub(crate) fn weight(lengths: impl IntoIterator<Item = u64>) -> u64 {
+    lengths
+        .into_iter()
+        .map(|length| length.saturating_add(LETTERS_PER_RELATOR))
+        .fold(0, u64::saturating_add)
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tuning {
     /// A group is presented directly if a cyclic subgroup has at most this index.
@@ -9,8 +20,8 @@ pub(crate) struct Tuning {
     pub last_index: u64,
     /// The greatest index sought for one stage of a chain.
     pub stage_index: u64,
-    /// The work after which the direct method gives up, where it is only one of several tried.
-    pub direct_work: Option<u64>,
+    /// Where the direct method is only one of several tried, the [`weight`] of the best so far.
+    pub rival_weight: Option<u64>,
     /// How many subgroups are tried for a stage once one will do.
     pub subgroup_trials: usize,
     /// How many uncoloured edges are compared for each new relator.
@@ -35,14 +46,11 @@ pub(crate) struct Tuning {
 }
 
 impl Tuning {
-    /// When presentations are compared, each relator counts as this many letters more.
-    pub(crate) const LETTERS_PER_RELATOR: u64 = 10;
-
     pub(crate) const FAST: Self = Self {
         direct_index: 1000,
         last_index: 500,
         stage_index: 1000,
-        direct_work: None,
+        rival_weight: None,
         subgroup_trials: 12,
         edge_choices: 8,
         word_ball: 5000,
@@ -60,7 +68,7 @@ impl Tuning {
         direct_index: 150_000,
         last_index: 20_000,
         stage_index: 3000,
-        direct_work: None,
+        rival_weight: None,
         subgroup_trials: 150,
         edge_choices: 100,
         word_ball: 400_000,
@@ -68,7 +76,7 @@ impl Tuning {
         room_percent: 150,
         spare_cosets: 500,
         prune_proofs: 25,
-        most_prune_work: 600_000_000,
+        most_prune_work: 250_000_000,
         exchange_edges: 1200,
         exchange_work: 24_000_000,
         shorten_work: 1 << 27,

@@ -5,7 +5,7 @@
 //! are exact at any size.
 
 use cosetta_control::{Control, Stop};
-use cosetta_word::Word;
+use cosetta_word::{Letter, Word};
 use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
@@ -46,17 +46,57 @@ pub fn cyclic_subgroup(
     max_cosets: u64,
     control: &Control,
 ) -> Result<Option<CyclicSubgroup>, Stop> {
-    let mut enumeration =
-        Enumeration::new(rank, relators, &[(generator, 1)], Exponents::default(), control)?;
-    if !enumeration.run(max_cosets)? {
-        return Ok(None);
+    let table = CyclicTable::new(rank, relators, generator, &[], max_cosets, control)?;
+    Ok(table.as_ref().map(CyclicTable::subgroup))
+}
+
+/// The complete table of a cyclic subgroup, with its exponents. It is for `cosetta-present` and
+/// `cosetta-investigate`.
+#[doc(hidden)]
+pub struct CyclicTable {
+    enumeration: Enumeration<Exponents>,
+}
+
+impl CyclicTable {
+    /// As [`cyclic_subgroup`], but it begins with the definitions in `log`, which a faster
+    /// enumeration has found to be enough: entry `k` defines coset `k + 1` from an earlier one.
+    pub fn new(
+        rank: usize,
+        relators: &[Word],
+        generator: &Word,
+        log: &[(u32, Letter)],
+        max_cosets: u64,
+        control: &Control,
+    ) -> Result<Option<Self>, Stop> {
+        let mut enumeration =
+            Enumeration::new(rank, relators, &[(generator, 1)], Exponents::default(), control)?;
+        enumeration.replay(log)?;
+        if !enumeration.run(max_cosets)? {
+            return Ok(None);
+        }
+        enumeration.report_relations()?;
+        let (_, mut factors) = enumeration.trace(generator).expect("the table is complete");
+        factors.push(-1);
+        enumeration.labels.relation(&factors);
+        Ok(Some(Self { enumeration }))
     }
-    enumeration.report_relations()?;
-    let (_, mut factors) = enumeration.trace(generator).expect("the table is complete");
-    factors.push(-1);
-    enumeration.labels.relation(&factors);
-    let order = Some(enumeration.labels.modulus.clone()).filter(|modulus| !modulus.is_zero());
-    Ok(Some(CyclicSubgroup { index: enumeration.live(), order }))
+
+    /// The subgroup's index and order.
+    pub fn subgroup(&self) -> CyclicSubgroup {
+        let order = Some(self.enumeration.labels.modulus.clone()).filter(|order| !order.is_zero());
+        CyclicSubgroup { index: self.enumeration.live(), order }
+    }
+
+    /// A multiple of the subgroup's order once `relator` holds too, or 0 if none is known. It is
+    /// the order itself if the relator closes at every coset, for then it generates a normal subgroup.
+    pub fn order_with(&self, relator: &[Letter]) -> UBig {
+        let labels = &self.enumeration.labels;
+        let exponent = match self.enumeration.trace(relator) {
+            Some((0, factors)) => labels.sum(&factors).unsigned_abs(),
+            _ => UBig::ZERO,
+        };
+        if exponent.is_zero() { labels.modulus.clone() } else { exponent.gcd(&labels.modulus) }
+    }
 }
 
 #[derive(Default)]

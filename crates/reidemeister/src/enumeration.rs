@@ -10,7 +10,7 @@
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
-use std::rc::Rc;
+use std::sync::Arc;
 
 use cosetta_control::{Control, Reservation, Stop, Ticker};
 use cosetta_word::{Letter, Word};
@@ -43,8 +43,8 @@ struct Cursor {
 pub(crate) struct Enumeration<L: Labels> {
     pub labels: L,
     table: LabelledTable<L>,
-    relators: Rc<[Word]>,
-    rotations: Rc<Rotations>,
+    relators: Arc<[Word]>,
+    rotations: Arc<Rotations>,
     /// `(d, l)` for coset `c` says that `t(c) = l t(d)`. A live coset is its own parent.
     parents: Vec<(u32, L::Label)>,
     live: usize,
@@ -75,7 +75,7 @@ impl<L: Labels> Enumeration<L> {
         let mut this = Self {
             labels,
             table: LabelledTable::new(rank),
-            rotations: Rc::new(Rotations::new(rank, &relators)),
+            rotations: Arc::new(Rotations::new(rank, &relators)),
             relators: relators.into(),
             parents: Vec::new(),
             live: 0,
@@ -128,6 +128,23 @@ impl<L: Labels> Enumeration<L> {
             }
         }
         Ok(true)
+    }
+
+    /// Makes the definitions of another enumeration's log, in which entry `k` defines coset `k + 1`
+    /// from an earlier one. No row may have been compacted yet.
+    pub(crate) fn replay(&mut self, log: &[(u32, Letter)]) -> Result<(), Stop> {
+        let _memory = self.control.reserve((size_of::<u32>() * log.len()) as u64)?;
+        let mut rows = Vec::with_capacity(log.len() + 1);
+        rows.push(0);
+        for &(parent, letter) in log {
+            let (parent, _) = self.find(rows[parent as usize])?;
+            rows.push(match self.table.image(parent, letter) {
+                UNDEFINED => self.define(parent, letter)?,
+                known => known,
+            });
+            self.process_deductions()?;
+        }
+        Ok(())
     }
 
     /// The number of live cosets, which is the index once the table is complete.

@@ -13,7 +13,7 @@ mod reduced;
 mod words;
 
 pub use abelian::AbelianRelations;
-pub use cyclic::{CyclicSubgroup, cyclic_subgroup};
+pub use cyclic::{CyclicSubgroup, CyclicTable, cyclic_subgroup};
 pub use given::present_on_generators;
 #[doc(hidden)]
 pub use given::present_with_generators;

@@ -71,9 +71,9 @@ impl Options {
         Self { max_work, ..self }
     }
 
-    /// Records every [`Definition`](crate::Definition), so that a checker can replay them.
+    /// Whether to record every [`Definition`](crate::Definition), so that a checker can replay them.
     #[must_use]
-    pub fn with_definition_log(self) -> Self {
-        Self { log_definitions: true, ..self }
+    pub fn with_definition_log(self, log_definitions: bool) -> Self {
+        Self { log_definitions, ..self }
     }
 }

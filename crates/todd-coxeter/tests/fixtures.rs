@@ -1,5 +1,5 @@
 use cosetta_control::Control;
-use cosetta_todd_coxeter::{Strategy, validate};
+use cosetta_todd_coxeter::{Enumeration, Strategy, index, validate};
 use serde_json::Value;
 
 use crate::support::{Problem, STRATEGIES, entries, options};
@@ -10,7 +10,11 @@ fn check_cases(slow: bool) {
     for case in cases.filter(|case| case["slow"] == slow) {
         let text = |key: &str| case[key].as_str().unwrap();
         let (name, problem) = (text("name"), Problem::read(text("presentation"), text("subgroup")));
-        let table = problem.solve(&options(Strategy::Auto)).table;
+        let Enumeration { table, statistics, .. } = problem.solve(&options(Strategy::Auto));
+        let (rank, control) = (problem.rank, Control::unlimited());
+        let alone =
+            index(rank, &problem.relators, &problem.subgroup, &options(Strategy::Auto), &control);
+        assert_eq!(alone, Ok(statistics), "{name}");
         assert_eq!(case["index"], table.index(), "{name}");
         validate(&table, &problem.relators, &problem.subgroup, &Control::unlimited()).unwrap();
         assert!(table.spanning_tree().order().is_sorted(), "{name} is not standardised");
@@ -40,7 +44,7 @@ fn threads_change_neither_the_statistics_nor_the_log() {
         let problem = Problem::read(text, "");
         let [alone, together] = [1, 3].map(|threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-            pool.install(|| problem.solve(&options(Strategy::Auto).with_definition_log()))
+            pool.install(|| problem.solve(&options(Strategy::Auto).with_definition_log(true)))
         });
         assert_eq!(alone.statistics, together.statistics);
         assert!(alone.definitions == together.definitions);
@@ -55,6 +59,16 @@ fn hlt_is_frugal_when_some_relators_are_much_longer() {
     let found = problem.solve(&options(Strategy::Hlt));
     assert_eq!(found.table.index(), 175_560);
     assert!(found.statistics.max_cosets < 3 * 175_560);
+}
+
+/// The group is M11. With only gaps of two preferred, it takes about 46,000 cosets.
+#[test]
+fn felsch_is_frugal_when_the_relators_are_long() {
+    let long = "a*b*a*b*a*b^-1*a*b*a*b^2*a*b^-1*a*b*a*b^-1*a*b^-1";
+    let problem = Problem::read(&format!("<a,b | a^2, b^4, (a*b)^11, (a*b^2)^6, {long}>"), "");
+    let found = problem.solve(&options(Strategy::Felsch));
+    assert_eq!(found.table.index(), 7920);
+    assert!(found.statistics.total_cosets < 2 * 7920);
 }
 
 #[test]

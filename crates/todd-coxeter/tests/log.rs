@@ -94,7 +94,7 @@ fn replaying_the_log_gives_the_index() {
     ];
     for problem in solvable_problems(8, 400).map(|(problem, _)| problem).chain(chosen) {
         for strategy in STRATEGIES {
-            let found = problem.solve(&options(strategy).with_definition_log());
+            let found = problem.solve(&options(strategy).with_definition_log(true));
             assert_eq!(found.definitions.len() as u64 + 1, found.statistics.total_cosets);
             let index = replay(&problem, &found.definitions);
             assert_eq!(index, Some(found.table.index()), "{problem:?} under {strategy}");
@@ -105,6 +105,6 @@ fn replaying_the_log_gives_the_index() {
 #[test]
 fn a_log_cut_short_proves_nothing() {
     let problem = Problem::read("<a,b | a^2, b^3, (a*b)^5>", "");
-    let found = problem.solve(&options(Strategy::Felsch).with_definition_log());
+    let found = problem.solve(&options(Strategy::Felsch).with_definition_log(true));
     assert_eq!(replay(&problem, &found.definitions[..50]), None);
 }

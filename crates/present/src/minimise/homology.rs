@@ -128,7 +128,7 @@ pub(super) struct Homology {
 impl Homology {
     /// The test by exponent sums, from relators that define the group.
     pub(super) fn new(rank: usize, relators: &[Word]) -> Self {
-        let sums: Vec<_> = relators.iter().map(|word| exponent_sums(rank, word)).collect();
+        let sums: Vec<_> = relators.iter().map(|word| dense_exponent_sums(rank, word)).collect();
         let abelian_order = lattice_index(rank, sums.iter().map(Vec::as_slice));
         Self { rank, abelian_order, labelled: None, work: 0 }
     }
@@ -164,7 +164,7 @@ impl Homology {
                 residues.push(sum);
             }
         }
-        Class { exponent_sums: exponent_sums(self.rank, relator), residues }
+        Class { exponent_sums: dense_exponent_sums(self.rank, relator), residues }
     }
 
     /// False only if relators of these classes cannot define the group.
@@ -183,9 +183,9 @@ impl Homology {
     }
 }
 
-fn exponent_sums(rank: usize, word: &[Letter]) -> Vec<i64> {
+fn dense_exponent_sums(rank: usize, word: &Word) -> Vec<i64> {
     let mut sums = vec![0; rank];
-    word.iter().for_each(|letter| sums[letter.index()] += letter.signed().signum());
+    word.exponent_sums().into_iter().for_each(|(generator, sum)| sums[generator] = sum);
     sums
 }
 

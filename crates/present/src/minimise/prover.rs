@@ -6,16 +6,15 @@
 //! first presentation took, which also keeps the results easy for other programs to confirm.
 
 use cosetta_control::{Control, Stop};
-use cosetta_reidemeister::cyclic_subgroup;
 use cosetta_schreier_sims::order_lower_bound;
 use cosetta_todd_coxeter::{Enumerator, Options, Strategy};
 use cosetta_word::Word;
-use dashu_int::UBig;
 
 use super::{Halt, Record};
+use crate::cycle::{Cycle, OrderProof};
 use crate::generated::Generated;
 use crate::proof::Tree;
-use crate::short_relators::{long_cycle, short_roots};
+use crate::short_relators::short_roots;
 
 /// Up to this order, enumerating the whole group is as cheap as proving the order of a cycle.
 const WHOLE_GROUP_ORDER: u32 = 1_000;
@@ -30,8 +29,7 @@ const CAP_FACTOR: u64 = 4;
 const CAP_FLOOR: u64 = 30_000;
 /// How often a patient round may double the cap.
 pub(super) const MOST_DOUBLINGS: u32 = 5;
-/// Finding the order of the cycle may define this many times the cosets that its index took, and
-/// is charged as this many times the work.
+/// Finding the order of the cycle is charged as this many times the work of finding its index.
 const ORDER_FACTOR: u64 = 3;
 const SETUP_WORK: u64 = 1_000;
 
@@ -53,7 +51,7 @@ pub(super) struct Prover {
     enumerator: Enumerator,
     screen: Option<Trial>,
     full: Trial,
-    cycle_order: UBig,
+    cycle: Cycle,
 }
 
 impl Prover {
@@ -63,20 +61,20 @@ impl Prover {
         relators: &[Word],
         record: &mut Record<'_>,
     ) -> Result<Option<Self>, Halt> {
-        let (cycle, cycle_order) = match *group.order() <= WHOLE_GROUP_ORDER.into() {
-            true => (None, UBig::ONE),
-            false => long_cycle(group, record.control).map(|(word, order)| (Some(word), order))?,
+        let cycle = match *group.order() <= WHOLE_GROUP_ORDER.into() {
+            true => Cycle::trivial(),
+            false => group.long_cycle(record.control)?.clone(),
         };
-        let full = Trial { subgroup: cycle.into_iter().collect(), index: 0, work: 0 };
+        let full = Trial { subgroup: cycle.subgroup(), index: 0, work: 0 };
         let enumerator = Enumerator::default();
-        let mut prover = Self { rank: group.rank(), enumerator, screen: None, full, cycle_order };
+        let mut prover = Self { rank: group.rank(), enumerator, screen: None, full, cycle };
         let Some(full) =
             prover.measure(prover.full.subgroup.clone(), relators, u64::MAX, record)?
         else {
             return Ok(None);
         };
         prover.full = full;
-        if group.index_of(&prover.cycle_order) != prover.full.index as u64 {
+        if group.index_of(&prover.cycle.order) != prover.full.index as u64 {
             return Ok(None);
         }
         if let Some(subgroup) = screening_subgroup(group, prover.full.index as u64, record)? {
@@ -123,23 +121,14 @@ impl Prover {
                 Some(_) => {}
             }
         }
-        let Some(cycle) = self.cycle() else { return Ok(Verdict::Defines) };
-        let root = cycle.canonical_relator();
-        let is_its_power = |relator: &Word| {
-            let (base, exponent) = relator.root();
-            self.cycle_order == exponent.into() && Word::from(base).canonical_relator() == root
-        };
-        if relators.iter().any(is_its_power) {
+        if self.cycle().is_none() || relators.iter().any(|relator| self.cycle.is_power(relator)) {
             return Ok(Verdict::Defines);
         }
-        let statistics = self.enumerator.statistics();
-        record.charge(ORDER_FACTOR * statistics.work)?;
-        let most_cosets = ORDER_FACTOR * statistics.total_cosets * licence;
-        let found = cyclic_subgroup(self.rank, relators, cycle, most_cosets, record.control);
-        Ok(match unless_too_large(found)?.flatten() {
-            Some(found) if found.order() == Some(&self.cycle_order) => Verdict::Defines,
-            Some(_) => Verdict::Larger,
-            None => Verdict::Undecided,
+        record.charge(ORDER_FACTOR * self.enumerator.statistics().work)?;
+        Ok(match self.cycle.prove_order(self.rank, relators, &self.log(), record.control) {
+            OrderProof::Proved => Verdict::Defines,
+            OrderProof::Lacking(_) => Verdict::Larger,
+            OrderProof::Unknown => Verdict::Undecided,
         })
     }
 
@@ -171,7 +160,7 @@ fn enumerate(
     cap: u64,
     record: &mut Record<'_>,
 ) -> Result<Option<usize>, Halt> {
-    let options = Options::default().with_strategy(Strategy::Felsch).with_definition_log();
+    let options = Options::default().with_strategy(Strategy::Felsch).with_definition_log(true);
     let options = options.with_max_work(cap.min(record.allowance()));
     enumerator.reset(rank, relators, subgroup, &options).map_err(Stop::from)?;
     let outcome = unless_too_large(enumerator.run(record.control))?;

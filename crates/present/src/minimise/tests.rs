@@ -11,7 +11,7 @@ use super::*;
 fn group(generators: &[&[&[u32]]]) -> Generated {
     let perms: Vec<_> =
         generators.iter().map(|cycles| Perm::from_cycles(cycles).unwrap()).collect();
-    Generated::new(&perms, &Control::unlimited()).unwrap()
+    Generated::new(&perms, None, &Control::unlimited()).unwrap()
 }
 
 fn quaternion() -> Generated {

@@ -5,6 +5,7 @@
 //! Otherwise a strong generating set gives a chain of any depth with only one substitution.
 
 mod orbit_sieve;
+mod point_stabiliser;
 mod short_subgroup;
 mod small_support;
 mod strong_words;
@@ -14,7 +15,6 @@ use cosetta_word::Word;
 use dashu_int::ops::BitTest;
 
 use crate::generated::Generated;
-use crate::short_relators::long_cycle;
 use crate::tuning::Tuning;
 
 /// Larger groups need so many stages that words in words would be enormous.
@@ -47,7 +47,7 @@ pub(crate) fn is_small(
     control: &Control,
 ) -> Result<bool, Stop> {
     Ok(*group.order() <= most_cosets.into()
-        || group.index_of(&long_cycle(group, control)?.1) <= most_cosets)
+        || group.index_of(&group.long_cycle(control)?.order) <= most_cosets)
 }
 
 /// One proper subgroup of modest index on short words, unless the search finds none.
@@ -56,7 +56,9 @@ pub(crate) fn one_subgroup(
     tuning: &Tuning,
     control: &Control,
 ) -> Result<Option<Link>, Stop> {
-    let Some(words) = short_subgroup::find(group, tuning, control)? else { return Ok(None) };
+    let Some(words) = short_subgroup::find(group, tuning, control)? else {
+        return point_stabiliser::find(group, control);
+    };
     let link = Link::new(group, words, control)?;
     // The search went by orders that are only almost always right.
     Ok((link.group.order() < group.order()).then_some(link))

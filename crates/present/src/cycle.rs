@@ -1,0 +1,113 @@
+//! The cyclic subgroup ⟨w⟩ that proofs run over, and showing that relators give w its true order.
+
+use cosetta_control::{Control, Stop};
+use cosetta_reidemeister::CyclicTable;
+use cosetta_word::Word;
+use dashu_int::UBig;
+
+use crate::generated::{Generated, power};
+use crate::proof::Tree;
+use crate::short_relators::short_roots;
+
+/// How many short words are compared for their order.
+const WORDS: usize = 150;
+
+/// A word and its order in the group.
+#[derive(Clone, Debug)]
+pub(crate) struct Cycle {
+    pub word: Word,
+    pub order: UBig,
+}
+
+/// What some relators say of the order of w.
+pub(crate) enum OrderProof {
+    Proved,
+    /// They allow a greater order, and this table tells which relators would close the gap.
+    Lacking(Box<CyclicTable>),
+    /// A limit was reached, which costs only a relator.
+    Unknown,
+}
+
+impl Cycle {
+    pub(crate) fn trivial() -> Self {
+        Self { word: Word::identity(), order: UBig::ONE }
+    }
+
+    /// A short word of the greatest order among the first few.
+    pub(crate) fn long(group: &Generated, control: &Control) -> Result<Self, Stop> {
+        let roots = short_roots(group, WORDS, control)?.into_iter();
+        let best = roots.min_by(|(x, m), (y, n)| n.cmp(m).then(group.cost(x).cmp(&group.cost(y))));
+        Ok(best.map_or_else(Self::trivial, |(word, order)| Self { word, order }))
+    }
+
+    /// The generators of the subgroup: one, or none if it is trivial.
+    pub(crate) fn subgroup(&self) -> Vec<Word> {
+        if self.word.is_empty() { Vec::new() } else { vec![self.word.clone()] }
+    }
+
+    /// The relator that states the order.
+    pub(crate) fn power(&self, control: &Control) -> Result<Word, Stop> {
+        power(&self.word, &self.order, control)
+    }
+
+    /// Whether the relator states the order, up to rotation and inversion.
+    pub(crate) fn is_power(&self, relator: &Word) -> bool {
+        let (root, exponent) = relator.root();
+        self.order == exponent.into()
+            && Word::from(root).canonical_relator() == self.word.canonical_relator()
+    }
+
+    /// Takes relators that hold in the group, and the definitions that close their table over ⟨w⟩.
+    pub(crate) fn prove_order(
+        &self,
+        rank: usize,
+        relators: &[Word],
+        tree: &Tree,
+        control: &Control,
+    ) -> OrderProof {
+        if self.word.is_empty() || relators.iter().any(|relator| self.is_power(relator)) {
+            return OrderProof::Proved;
+        }
+        // The tree is enough, but the loop of w is laid down before it.
+        let most_cosets = 2 * (tree.len() + self.word.len()) as u64;
+        match CyclicTable::new(rank, relators, &self.word, tree, most_cosets, &control.silent()) {
+            Ok(Some(table)) if table.order_with(&[]) == self.order => OrderProof::Proved,
+            Ok(Some(table)) => OrderProof::Lacking(Box::new(table)),
+            Ok(None) | Err(_) => OrderProof::Unknown,
+        }
+    }
+}
+
+impl OrderProof {
+    pub(crate) fn is_proved(&self) -> bool {
+        matches!(self, Self::Proved)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use cosetta_todd_coxeter::{Enumerator, Strategy};
+
+    use super::*;
+    use crate::prune::{logged, tree_of_log};
+
+    /// The relations give SL(2,5), in which `a*b` has twice its order in A5.
+    #[test]
+    fn a_central_extension_lacks_just_a_relator_that_kills_its_centre() {
+        let (a, b) = (Word::generator(0), Word::generator(1));
+        let (word, control) = (&a * &b, Control::unlimited());
+        let prove = |relators: &[Word], order: u8| {
+            let cycle = Cycle { word: word.clone(), order: order.into() };
+            let options = logged(Strategy::Felsch, usize::MAX);
+            let mut enumerator = Enumerator::new(2, relators, &cycle.subgroup(), &options).unwrap();
+            assert_eq!(enumerator.run(&control).unwrap().index(), Some(12));
+            cycle.prove_order(2, relators, &tree_of_log(&enumerator), &control)
+        };
+        let relators = [&a.pow(2) * &b.pow(-3), &word.pow(5) * &a.pow(-2), a.pow(4)];
+        let OrderProof::Lacking(table) = prove(&relators, 5) else { panic!("the order is 10") };
+        let order = table.order_with(&[]);
+        assert_eq!((&order, table.order_with(&b.pow(3))), (&10u8.into(), 5u8.into()));
+        assert_eq!(table.order_with(&a.pow(2).commutator(&b)), order);
+        assert!(prove(&[&relators[..], &[b.pow(3)]].concat(), 5).is_proved());
+    }
+}
