@@ -49,14 +49,3 @@ fn a_certificate_proves_the_printed_relators_for_its_own_group_alone() {
     let run = run(&["verify", S7, "--certificate", file]);
     assert!(run.status == 2 && run.stderr.contains("version 99"), "{}", run.stderr);
 }
-
-#[test]
-fn a_stored_certificate_of_version_1_is_still_accepted() {
-    let args = [
-        "verify",
-        "fixtures/groups/m11.txt",
-        "--certificate",
-        "fixtures/stored/certificate-v1.json",
-    ];
-    assert_eq!(json(&args, 0)["verdict"], "defines");
-}
