@@ -6,7 +6,7 @@ use std::path::Path;
 
 use anyhow::{Context as _, anyhow, bail};
 use cosetta::Group;
-use cosetta::notation::{Dialect, IntegerMatrix, ReadError, Reader, limits};
+use cosetta::notation::{Dialect, IntegerMatrix, ReadError, Reader, Reading, limits};
 use cosetta::word::{Alphabet, Expr};
 
 use crate::choices::one_of;
@@ -68,11 +68,43 @@ pub(crate) fn read_words(
     alphabet: &Alphabet,
     context: &Context,
 ) -> anyhow::Result<Vec<Expr>> {
-    let bytes = option_bytes(text).context(flag)?;
-    let list = Reader::new(&context.control).words(&bytes, alphabet);
+    parse_words(flag, &option_bytes(text).context(flag)?, alphabet, context)
+}
+
+fn parse_words(
+    flag: &'static str,
+    bytes: &[u8],
+    alphabet: &Alphabet,
+    context: &Context,
+) -> anyhow::Result<Vec<Expr>> {
+    let list = Reader::new(&context.control).words(bytes, alphabet);
     let list = list.map_err(failure).context(flag)?;
     list.notes.iter().for_each(|note| context.note(&format!("{flag}: {note}")));
     Ok(list.words)
+}
+
+/// Reads `--relators`: words, or a whole presentation on the same generators.
+pub(crate) fn read_relators(
+    text: &str,
+    alphabet: &Alphabet,
+    context: &Context,
+) -> anyhow::Result<Vec<Expr>> {
+    const FLAG: &str = "--relators";
+    // The file may be a pipe, which can be read only once.
+    let bytes = option_bytes(text).context(FLAG)?;
+    parse_words(FLAG, &bytes, alphabet, context).or_else(|error| {
+        let Ok(Reading { group: Group::Presentation(presentation), notes, .. }) =
+            Reader::new(&context.control).group(&bytes)
+        else {
+            return Err(error);
+        };
+        if presentation.alphabet() != alphabet {
+            let names = alphabet.names().collect::<Vec<_>>().join(",");
+            bail!("{FLAG}: a presentation must be on the generators {names}, in that order");
+        }
+        notes.iter().for_each(|note| context.note(&format!("{FLAG}: {note}")));
+        Ok(presentation.relators().to_vec())
+    })
 }
 
 /// Keeps a limit apart from bad input, so that it ends as undecided.

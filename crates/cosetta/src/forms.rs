@@ -6,8 +6,8 @@ use cosetta_investigate::{Finding, Recheck, Topic, Verdict, faithful_permutation
 use cosetta_matrix::{ActionError, Finiteness, MatrixGroup, RationalProducts};
 use cosetta_notation::{write_group, write_word};
 use cosetta_perm::Perm;
-use cosetta_schreier_sims::{ChainOptions, StabiliserChain};
-use cosetta_subgroup::Parent;
+use cosetta_schreier_sims::StabiliserChain;
+use cosetta_subgroup::{KnownBase, Parent};
 use cosetta_word::{Alphabet, Expr, Letter, Word};
 
 use crate::{Control, Error, Group, Stop, UBig};
@@ -16,7 +16,7 @@ use crate::{Control, Error, Group, Stop, UBig};
 pub(crate) struct Action<'a> {
     pub generators: Cow<'a, [Perm]>,
     /// What linear algebra knows of its stabiliser chain.
-    pub known: ChainOptions,
+    pub known: KnownBase,
 }
 
 impl<'a> Action<'a> {
@@ -29,16 +29,17 @@ impl<'a> Action<'a> {
             Group::Matrices(names, matrices) => return matrix_action(names, matrices, control),
             _ => return Err(Error::Invalid("this kind of group is not supported".into())),
         };
-        Ok(Self { generators, known: ChainOptions::default() })
+        Ok(Self { generators, known: KnownBase::default() })
     }
 
     pub(crate) fn order(&self, control: &Control) -> Result<UBig, Stop> {
-        Ok(StabiliserChain::with_options(&self.generators, &self.known, control)?.order().clone())
+        let options = self.known.chain_options();
+        Ok(StabiliserChain::with_options(&self.generators, &options, control)?.order().clone())
     }
 
     pub(crate) fn to_parent<'b>(&self, names: &'b Alphabet) -> Result<Parent<'b>, Error> {
         let parent = Parent::from_permutations(names, self.generators.to_vec())?;
-        Ok(parent.with_chain_options(self.known.clone()))
+        Ok(parent.with_known_base(self.known.clone()))
     }
 }
 
@@ -79,8 +80,7 @@ fn matrix_action(
         |list| Perm::from_images(list).expect("an invertible matrix permutes an orbit");
     match matrices.faithful_action(usize::try_from(max_points).unwrap_or(usize::MAX), should_stop) {
         Ok(Finiteness::Finite(action)) => {
-            let known = ChainOptions::default().with_known_base(action.base);
-            let known = action.order_bound.into_iter().fold(known, ChainOptions::with_order_bound);
+            let known = KnownBase::new(action.base, action.order_bound);
             Ok(Action { generators: action.images.into_iter().map(permutation).collect(), known })
         }
         Ok(Finiteness::Infinite(word)) => {
@@ -111,12 +111,44 @@ fn infinite_order(
     // An element of the group is invertible, so only a limit can refuse it.
     let cyclic = MatrixGroup::new_interruptible(ring, vec![product.rows()], should_stop)
         .map_err(|_| interruption(control))?;
-    let recheck =
-        Recheck::new("order", write_group(&Group::Matrices(Alphabet::standard(1), cyclic)));
+    let cyclic = write_group(&Group::Matrices(Alphabet::standard(1), cyclic));
+    let recheck = Recheck::new("order", cyclic.replace('\n', "; "));
     Ok(Finding::new(Topic::Infinite, text).checked_by(recheck))
 }
 
 /// The limit that made `control` ask for a stop.
 fn interruption(control: &Control) -> Stop {
     control.check().err().unwrap_or(Stop::Cancelled)
+}
+
+#[cfg(test)]
+mod tests {
+    use cosetta_notation::read_group;
+
+    use super::*;
+    use crate::{DrawOptions, LowIndexOptions, PresentOptions, SubgroupSpec};
+
+    #[test]
+    fn a_word_in_other_generators_is_an_error_and_no_panic() {
+        let (control, word) = (&Control::unlimited(), Expr::from(Word::generator(1)));
+        let (words, trivial) = (vec![word.clone()], &SubgroupSpec::trivial());
+        let spec = &SubgroupSpec::Words(words.clone());
+        for text in ["<a | a^2>", "(1,2)", "over GF(3); a = [[2]]"] {
+            let group = &read_group(text).unwrap();
+            let present = PresentOptions::default();
+            let low_index = LowIndexOptions::new(2).with_containing(words.clone());
+            let errors = [
+                crate::verify(group, &words, control).err(),
+                crate::present(group, &present.clone().with_relators(words.clone()), control).err(),
+                crate::present(group, &present.with_subgroup(spec.clone()), control).err(),
+                crate::cosets(group, spec, &Default::default(), control).err(),
+                crate::subgroup(group, spec, &Default::default(), control).err(),
+                crate::rewrite(group, trivial, &word, control).err(),
+                crate::count_low_index(group, &low_index, control).err(),
+                crate::draw(group, &DrawOptions::default().with_subgroup(spec.clone()), control)
+                    .err(),
+            ];
+            assert_eq!(errors, [const { Some(Error::UnknownGenerator) }; 8], "{text}");
+        }
+    }
 }

@@ -3,6 +3,7 @@
 mod abelian;
 mod error;
 mod finite;
+mod known;
 mod parent;
 mod presentation;
 mod rewrite;
@@ -11,6 +12,8 @@ mod spec;
 
 pub use abelian::{AbelianImages, AbelianOptions, Abelianisation, abelian};
 pub use error::Error;
+#[doc(hidden)]
+pub use known::KnownBase;
 pub use parent::Parent;
 #[doc(hidden)]
 pub use parent::first_false_relator;

@@ -5,18 +5,18 @@ use std::sync::OnceLock;
 
 use cosetta_control::{Control, Stop};
 use cosetta_perm::Perm;
-use cosetta_present::{Effort, Options};
-use cosetta_schreier_sims::{ChainOptions, StabiliserChain};
+use cosetta_present::Effort;
+use cosetta_schreier_sims::StabiliserChain;
 use cosetta_word::{Alphabet, Expr, GroupOps, Letter, Presentation, Word};
 
-use crate::Error;
+use crate::{Error, KnownBase};
 
 /// A group with relators, or with a faithful action from which relators are found when needed.
 #[derive(Clone, Debug)]
 pub struct Parent<'a> {
     alphabet: &'a Alphabet,
     action: Option<Vec<Perm>>,
-    known: ChainOptions,
+    known: KnownBase,
     presentation: OnceLock<Cow<'a, Presentation>>,
 }
 
@@ -27,7 +27,7 @@ impl<'a> Parent<'a> {
         Self {
             alphabet,
             action: None,
-            known: ChainOptions::default(),
+            known: KnownBase::default(),
             presentation: presentation.into(),
         }
     }
@@ -41,14 +41,15 @@ impl<'a> Parent<'a> {
         Ok(Self {
             alphabet,
             action: Some(generators),
-            known: ChainOptions::default(),
+            known: KnownBase::default(),
             presentation: OnceLock::new(),
         })
     }
 
-    /// Promises a base of the permutations or a bound on their order, which shortens proofs.
+    /// Shortens proofs about the permutations. For the `cosetta` crate.
+    #[doc(hidden)]
     #[must_use]
-    pub fn with_chain_options(self, known: ChainOptions) -> Self {
+    pub fn with_known_base(self, known: KnownBase) -> Self {
         Self { known, ..self }
     }
 
@@ -67,7 +68,7 @@ impl<'a> Parent<'a> {
         if let Some(presentation) = self.presentation.get() {
             return Ok(presentation);
         }
-        let options = Options::default().with_effort(Effort::Fast);
+        let options = self.known.present_options().with_effort(Effort::Fast);
         let generators = self.action().unwrap_or_default();
         match cosetta_present::present(self.alphabet, generators, &options, control) {
             Ok(found) => Ok(self.presentation.get_or_init(|| Cow::Owned(found.presentation))),
@@ -82,7 +83,7 @@ impl<'a> Parent<'a> {
         elements: &[Perm],
         control: &Control,
     ) -> Result<StabiliserChain, Stop> {
-        StabiliserChain::with_options(elements, &self.known, control)
+        StabiliserChain::with_options(elements, &self.known.chain_options(), control)
     }
 
     /// Words in the generators, multiplied out.

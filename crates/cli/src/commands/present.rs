@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 
 use crate::choices::Effort;
 use crate::context::Context;
-use crate::input::{InputArgs, read_words};
+use crate::input::{InputArgs, read_relators};
 use crate::output::write_file;
 use crate::printing::{TargetArgs, best_so_far, counts, definition_lines, words};
 use crate::report::{Report, counted};
@@ -29,7 +29,7 @@ pub(crate) struct Args {
     /// How relators are found
     #[arg(long, value_enum, default_value_t = MethodArg::Auto)]
     method: MethodArg,
-    /// Relators to keep in the result
+    /// Relators to keep in the result, or a whole presentation, or @FILE
     #[arg(
         long,
         value_name = "WORDS",
@@ -74,7 +74,7 @@ pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
         MethodArg::MultiStage => Method::MultiStage,
     };
     let relators = match &args.relators {
-        Some(text) => read_words("--relators", text, given, context)?,
+        Some(text) => read_relators(text, given, context)?,
         None => Vec::new(),
     };
     let options = PresentOptions::default()

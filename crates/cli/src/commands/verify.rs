@@ -9,7 +9,7 @@ use cosetta::word::Presentation;
 use cosetta::{Error, Group, Verdict};
 
 use crate::context::Context;
-use crate::input::{InputArgs, open_file, read_words};
+use crate::input::{InputArgs, open_file, read_relators};
 use crate::printing::{
     TargetArgs, counts, definition_lines, expressions, finding_json, finding_text, words,
 };
@@ -28,7 +28,7 @@ const BYTES_PER_FILE_BYTE: u64 = 8;
 pub(crate) struct Args {
     #[command(flatten)]
     input: InputArgs,
-    /// Relators that may define the group
+    /// Relators that may define the group, or a whole presentation, or @FILE
     #[arg(long, value_name = "WORDS", allow_hyphen_values = true, group = "claim")]
     relators: Option<String>,
     /// A certificate that `cosetta present` wrote
@@ -47,7 +47,7 @@ pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
 }
 
 fn guess(group: &Group, text: &str, context: &Context) -> anyhow::Result<Report> {
-    let relators = read_words("--relators", text, group.alphabet(), context)?;
+    let relators = read_relators(text, group.alphabet(), context)?;
     let written = expressions(&relators, group.alphabet());
     let report = match cosetta::verify(group, &relators, &context.control)? {
         Verdict::Defines(order) => Report::answered()

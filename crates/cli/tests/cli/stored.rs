@@ -29,23 +29,23 @@ fn write(folder: &Path, text: &str) -> String {
     file.to_str().unwrap().to_owned()
 }
 
-/// Fails unless `new` has every key of `old`, at any depth, with a value of the same type.
-fn assert_same_shape(old: &Value, new: &Value, place: &str) {
-    match (old, new) {
-        (Value::Object(old), Value::Object(new)) => {
-            for (key, value) in old {
-                let found = new.get(key).unwrap_or_else(|| panic!("{place}.{key} has gone"));
-                assert_same_shape(value, found, &format!("{place}.{key}"));
-            }
+/// Whether `new` has every key of `old`, at any depth, with a value of the same type. Lists may
+/// differ in length and order.
+fn has_shape(new: &Value, old: &Value) -> bool {
+    match (new, old) {
+        (Value::Object(new), Value::Object(old)) => {
+            old.iter().all(|(key, old)| new.get(key).is_some_and(|new| has_shape(new, old)))
         }
-        (Value::Array(old), Value::Array(new)) => {
-            assert_eq!(old.is_empty(), new.is_empty(), "{place}");
-            if let (Some(old), Some(new)) = (old.first(), new.first()) {
-                assert_same_shape(old, new, &format!("{place}[0]"));
-            }
+        (Value::Array(new), Value::Array(old)) => {
+            old.iter().all(|old| new.iter().any(|new| has_shape(new, old)))
         }
-        _ => assert_eq!(std::mem::discriminant(old), std::mem::discriminant(new), "{place}"),
+        _ => std::mem::discriminant(new) == std::mem::discriminant(old),
     }
+}
+
+#[track_caller]
+fn assert_same_shape(old: &Value, new: &Value) {
+    assert!(has_shape(new, old), "a key has gone or changed its type:\n{old}\n{new}");
 }
 
 /// Each case has the `arguments` of a command, its `exit` status and its `result`. One whose
@@ -60,7 +60,7 @@ fn every_key_of_a_result_is_still_given_with_its_type() {
         let arguments = case["arguments"].as_array().unwrap().iter();
         let arguments: Vec<_> = arguments.map(|word| word.as_str().unwrap()).collect();
         let result = json(&arguments, case["exit"].as_i64().unwrap() as i32);
-        assert_same_shape(&case["result"], &result, &arguments.join(" "));
+        assert_same_shape(&case["result"], &result);
     }
 }
 
@@ -119,7 +119,7 @@ fn low_index_shards_still_merge_into_their_listing() {
 fn the_numbers_in_a_listing_still_name_the_same_subgroups() {
     let listing: Value = serde_json::from_str(&sample("low-index-v1/listing.json")).unwrap();
     let today = json(&["low-index", HURWITZ, "--max-index", "14"], 0);
-    assert_same_shape(&listing, &today, "listing");
+    assert_same_shape(&listing, &today);
     let actions = |listing: &Value| -> Vec<Value> {
         let classes = listing["classes"].as_array().unwrap().iter();
         classes.map(|class| json!([class["number"], class["permutations"]])).collect()
@@ -151,7 +151,7 @@ fn a_batch_still_goes_on_from_its_results() {
     let today = fs::read_to_string(output).unwrap();
     assert_eq!(today[..kept], whole[..kept]);
     for (old, new) in objects(&whole).iter().zip(objects(&today)) {
-        assert_same_shape(old, &new, "line");
+        assert_same_shape(old, &new);
         assert_eq!((&old["batch"], &old["index"]), (&new["batch"], &new["index"]));
     }
 }

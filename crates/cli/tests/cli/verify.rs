@@ -23,6 +23,14 @@ fn guesses_get_each_verdict() {
 }
 
 #[test]
+fn the_output_of_present_is_a_guess() {
+    let printed = run(&["present", S7, "--effort", "fast"]).stdout;
+    assert_eq!(json(&["verify", S7, "--relators", &printed], 0)["verdict"], "defines");
+    let other = run(&["verify", S7, "--relators", "<b,a | a^2>"]);
+    assert!(other.status == 2 && other.stderr.contains("generators a,b"), "{}", other.stderr);
+}
+
+#[test]
 fn a_short_guess_is_told_how_to_complete_it() {
     assert!(run(&["verify", S7, "--relators", "a^2, b^7"]).stdout.contains("cosetta present"));
 }

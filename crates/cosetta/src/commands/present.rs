@@ -5,7 +5,7 @@ use std::time::Duration;
 use cosetta_multiplier::{Multiplier, of_permutations};
 use cosetta_notation::write_expr;
 use cosetta_perm::Perm;
-use cosetta_present::{Effort, Method, Options, Presented};
+use cosetta_present::{Effort, Method, Presented};
 use cosetta_subgroup::Parent;
 use cosetta_word::Expr;
 
@@ -83,7 +83,9 @@ pub fn present(
 ) -> Result<Presented, Error> {
     require_words_of(group, &options.relators)?;
     let action = Action::of(group, control)?;
-    let mut chosen = Options::default()
+    let mut chosen = action
+        .known
+        .present_options()
         .with_effort(options.effort)
         .with_method(options.method)
         .with_relators(Expr::expand_all(&options.relators, control.available_memory())?)

@@ -3,8 +3,7 @@
 use std::collections::HashSet;
 
 use cosetta_investigate::{Finding, Topic, Verdict as Presents};
-use cosetta_perm::Perm;
-use cosetta_present::{Certificate, Certified, Options, Rejection};
+use cosetta_present::{Certificate, Certified, Rejection};
 use cosetta_subgroup::first_false_relator;
 use cosetta_word::{Expr, Presentation};
 
@@ -34,9 +33,7 @@ pub fn verify(group: &Group, relators: &[Expr], control: &Control) -> Result<Ver
         return Ok(Verdict::FalseRelator(position));
     }
     let order = action.order(control)?;
-    if order >= LEAST_ORDER_FOR_STAGES.into()
-        && needs_no_more(group, &action.generators, relators, control)
-    {
+    if order >= LEAST_ORDER_FOR_STAGES.into() && needs_no_more(group, &action, relators, control) {
         return Ok(Verdict::Defines(order));
     }
     let guess = Presentation::new(group.alphabet().clone(), relators.to_vec());
@@ -60,10 +57,11 @@ fn larger(what: &str, finding: &Finding) -> Verdict {
 }
 
 /// Whether completing the relators adds nothing, which can prove them up a chain of subgroups.
-fn needs_no_more(group: &Group, generators: &[Perm], relators: &[Expr], control: &Control) -> bool {
+fn needs_no_more(group: &Group, action: &Action<'_>, relators: &[Expr], control: &Control) -> bool {
     let Ok(words) = Expr::expand_all(relators, control.available_memory()) else { return false };
-    let options = Options::default().with_relators(words.clone());
-    let completed = cosetta_present::present(group.alphabet(), generators, &options, control);
+    let options = action.known.present_options().with_relators(words.clone());
+    let completed =
+        cosetta_present::present(group.alphabet(), &action.generators, &options, control);
     let needed = completed.map(|found| found.presentation.words(control.available_memory()));
     let given: HashSet<_> = words.iter().collect();
     matches!(needed, Ok(Ok(needed)) if needed.iter().all(|relator| given.contains(relator)))
