@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use cosetta::notation::{read_group, read_words};
-use cosetta::smith_normal_form::{Matrix, smith_form, smith_transforms};
+use cosetta::smith_normal_form::{Matrix, hermite_form, smith_form, smith_transforms};
 use cosetta::{AbelianOptions, Control, SubgroupSpec};
 use criterion::{Criterion, criterion_group, criterion_main};
 
@@ -63,6 +63,10 @@ fn forms(criterion: &mut Criterion) {
     ] {
         group.bench_function(name, |bench| bench.iter(|| smith_form(&matrix, &control).unwrap()));
     }
+    let matrix = random(200, 200);
+    group.bench_function("hermite-200", |bench| {
+        bench.iter(|| hermite_form(&matrix, &control).unwrap())
+    });
     let matrix = random(60, 60);
     group.bench_function("transforms-60", |bench| {
         bench.iter(|| smith_transforms(&matrix, &control).unwrap())

@@ -39,9 +39,11 @@ impl AbelianGroup {
 
     /// The group with these relations, and the images of the rows of `elements` as
     /// [`AbelianQuotient`] gives them, unless a large dense block would make those slow.
+    /// `cosetta` uses it for `abelian`.
     ///
     /// # Panics
     /// If the two matrices differ in width.
+    #[doc(hidden)]
     pub fn with_images_if_cheap(
         relations: &Matrix,
         elements: &Matrix,
@@ -147,7 +149,7 @@ impl AbelianQuotient {
             AbelianGroup { free_rank: diagonal.zero_columns.len(), torsion: diagonal.torsion() };
         let mut free = diagonal.zero_columns;
         if free.len() <= MOST_TIDIED_RANK {
-            let (basis, zeros) = echelon(free.into_iter().map(Line::from), control)?;
+            let (basis, zeros) = echelon(free.into_iter().map(Line::from).collect(), control)?;
             free = basis.into_iter().map(|line| line.vector).chain(zeros).collect();
         }
         let cyclic = diagonal.pivots.iter().filter(|pivot| !pivot.value.is_unit());

@@ -64,7 +64,7 @@ impl Diagonal {
     pub(crate) fn absorb(&mut self, mut block: Block, control: &Control) -> Result<(), Stop> {
         loop {
             for zero_lines in [&mut self.zero_rows, &mut self.zero_columns] {
-                let (rows, kernel) = echelon(block.rows.into_iter(), control)?;
+                let (rows, kernel) = echelon(block.rows, control)?;
                 zero_lines.extend(kernel);
                 block = Block { rows, columns: block.columns }.transposed();
             }

@@ -6,7 +6,9 @@
 //! costs one row operation per basis vector, and as many again if it enlarges the lattice.
 
 use crate::int::Int;
+use crate::meter::Meter;
 use crate::row::{self, Row};
+use cosetta_control::{Control, Stop};
 use std::collections::BTreeMap;
 
 /// A vector with a ledger that undergoes the same operations, to record where it came from.
@@ -46,7 +48,50 @@ pub(crate) struct Lattice {
     basis: BTreeMap<u32, Line>,
 }
 
+/// A Hermite basis, and the ledgers of the lines that became zero.
+type Reduced = (Vec<Line>, Vec<Row>);
+
 impl Lattice {
+    /// Adds all the lines to an empty lattice.
+    pub(crate) fn echelon(
+        lines: impl ExactSizeIterator<Item = Line>,
+        control: &Control,
+    ) -> Result<Reduced, Stop> {
+        Ok(Self::echelon_within(lines, usize::MAX, control)?.expect("it never gives up"))
+    }
+
+    /// The same, but gives up once the bytes of big entries in the basis, summed over the
+    /// insertions, exceed `patience`.
+    pub(crate) fn echelon_within(
+        lines: impl ExactSizeIterator<Item = Line>,
+        patience: usize,
+        control: &Control,
+    ) -> Result<Option<Reduced>, Stop> {
+        /// Measuring the basis takes a pass over it, so it is done once in this many insertions.
+        const MEASURE_EVERY: usize = 16;
+
+        let mut meter = Meter::new(control);
+        let (mut lattice, mut kernel) = (Lattice::default(), Vec::new());
+        let (mut kernel_bytes, mut work, total) = (0, 0_usize, lines.len());
+        for (index, line) in lines.enumerate() {
+            if work > patience {
+                return Ok(None);
+            }
+            control.check()?;
+            if let Some(ledger) = lattice.insert(line) {
+                kernel_bytes += row::bytes(&ledger);
+                kernel.push(ledger);
+            }
+            if (index + 1) % MEASURE_EVERY == 0 {
+                meter.hold(lattice.bytes() + kernel_bytes)?;
+                meter.report("Hermite form: rows", index, total);
+                let digits = lattice.basis.values().map(|line| row::digit_bytes(&line.vector));
+                work = work.saturating_add(MEASURE_EVERY * digits.sum::<usize>());
+            }
+        }
+        Ok(Some((lattice.into_basis().collect(), kernel)))
+    }
+
     pub(crate) fn rank(&self) -> usize {
         self.basis.len()
     }
@@ -56,7 +101,7 @@ impl Lattice {
     }
 
     /// Roughly the bytes that the basis takes.
-    pub(crate) fn bytes(&self) -> usize {
+    fn bytes(&self) -> usize {
         let rows = self.basis.values().flat_map(|line| [&line.vector, &line.ledger]);
         rows.map(|row| row::bytes(row)).sum()
     }

@@ -32,6 +32,9 @@ impl Matrix {
     }
 
     /// A matrix from rows written out in full; short rows are padded with zeros.
+    ///
+    /// # Panics
+    /// If a dimension exceeds [`Matrix::MAX_DIMENSION`].
     pub fn from_rows<T: Clone + Into<IBig>>(rows: &[impl AsRef<[T]>]) -> Self {
         let columns = rows.iter().map(|row| row.as_ref().len()).max();
         let mut matrix = Matrix::new(columns.unwrap_or(0));
@@ -44,7 +47,7 @@ impl Matrix {
     /// A matrix from `(row, column, value)`, counted from 0, in any order. Repeats are added up.
     ///
     /// # Panics
-    /// If a position lies outside the matrix.
+    /// If a position lies outside the matrix, or a dimension exceeds [`Matrix::MAX_DIMENSION`].
     pub fn from_triples<T: Into<IBig>>(
         rows: usize,
         columns: usize,
@@ -63,9 +66,11 @@ impl Matrix {
     }
 
     /// A large matrix from rows of `(column, value)`, built within a budget.
+    /// `cosetta` and `cosetta-multiplier` use it for the rows that abelianised rewriting yields.
     ///
     /// # Panics
     /// If a column lies outside the matrix.
+    #[doc(hidden)]
     pub fn from_sparse_rows(
         columns: usize,
         rows: impl IntoIterator<Item = impl AsRef<[(u32, i64)]>>,
@@ -109,14 +114,17 @@ impl Matrix {
     /// Appends a row written out in full.
     ///
     /// # Panics
-    /// If it is longer than the matrix is wide.
+    /// If it is longer than the matrix is wide, or the matrix has its most rows already.
     pub fn push_dense_row<T: Into<IBig>>(&mut self, values: impl IntoIterator<Item = T>) {
         self.push_row(values.into_iter().enumerate());
     }
 
     /// The identity matrix.
+    ///
+    /// # Panics
+    /// If `size` exceeds [`Matrix::MAX_DIMENSION`].
     pub fn identity(size: usize) -> Self {
-        Matrix::from_sparse(size, row::identity(size))
+        Matrix::from_sparse(size, (0..size as u32).map(|index| vec![(index, Int::ONE)]))
     }
 
     /// The number of rows.
@@ -135,6 +143,8 @@ impl Matrix {
     }
 
     /// The bytes that the matrix takes, apart from the digits of entries beyond 64 bits.
+    /// `cosetta` and `cosetta-multiplier` use it to keep their budgets.
+    #[doc(hidden)]
     pub fn bytes(&self) -> u64 {
         (size_of_val(&self.entries[..]) + size_of_val(&self.starts[..])) as u64
     }
@@ -167,13 +177,8 @@ impl Matrix {
 
     /// `self * other`, unless the shapes do not fit.
     pub fn product(&self, other: &Matrix) -> Option<Matrix> {
-        let rows = self.sparse_rows().map(|factors| {
-            let mut sum = Row::new();
-            for (index, factor) in factors {
-                row::add_multiple(&mut sum, factor, other.sparse_row(*index as usize));
-            }
-            sum
-        });
+        let rows =
+            self.sparse_rows().map(|factors| row::product(factors, |at| other.sparse_row(at)));
         (self.columns == other.row_count()).then(|| Matrix::from_sparse(other.columns, rows))
     }
 

@@ -92,6 +92,24 @@ pub(crate) fn combination(s: &Int, a: &[Entry], t: &Int, b: &[Entry]) -> Row {
     sum
 }
 
+/// The sum of the multiples of the rows that `factors` lists.
+pub(crate) fn product<'a>(factors: &[Entry], row: impl Fn(usize) -> &'a [Entry]) -> Row {
+    let mut sum = Row::new();
+    for (index, factor) in factors {
+        add_multiple(&mut sum, factor, row(*index as usize));
+    }
+    sum
+}
+
+/// The least number of columns that holds these rows.
+pub(crate) fn width<'a>(rows: impl IntoIterator<Item = &'a Row>) -> usize {
+    rows.into_iter()
+        .filter_map(|row| row.last())
+        .map(|entry| entry.0 as usize + 1)
+        .max()
+        .unwrap_or(0)
+}
+
 pub(crate) fn negate(row: &mut [Entry]) {
     for (_, value) in row {
         *value = value.negated();
@@ -109,8 +127,15 @@ pub(crate) fn transpose<'a>(rows: impl IntoIterator<Item = &'a [Entry]>, width: 
     columns
 }
 
-/// Roughly the bytes that a row takes, judging big entries by the last one.
+/// Roughly the bytes that a row takes.
 pub(crate) fn bytes(row: &[Entry]) -> usize {
-    let digits = row.last().map_or(0, |entry| entry.1.bits() / u8::BITS as usize);
-    row.len() * (size_of::<Entry>() + digits)
+    size_of_val(row) + digit_bytes(row)
+}
+
+/// Roughly the bytes that the entries beyond 64 bits add, judging by the last entry.
+pub(crate) fn digit_bytes(row: &[Entry]) -> usize {
+    match row.last() {
+        Some((_, last @ Int::Big(_))) => row.len() * (last.bits() / u8::BITS as usize),
+        _ => 0,
+    }
 }

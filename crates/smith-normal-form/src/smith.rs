@@ -120,7 +120,8 @@ pub(crate) fn finish_values(
     }
     let Eliminated { mut diagonal, rest, keeps_minors } = eliminated;
     let minor_bits = if keeps_minors { dense::minor_bits(matrix) } else { usize::MAX };
-    let (dense, _memory) = Dense::from_block(rest, control)?;
+    let (dense, _memory) = Dense::from_block(&rest, control)?;
+    drop(rest);
     let factors = dense::invariant_factors(&dense, minor_bits, control)?.into_iter();
     diagonal.pivots.extend(factors.map(|factor| Pivot::from(Int::from(IBig::from(factor)))));
     diagonal.make_chain(control)?;

@@ -30,7 +30,11 @@ fn check_hermite(matrix: &Matrix) {
     assert_eq!(found.form(), &hermite_form(matrix, &Control::unlimited()).unwrap());
     assert_eq!(found.form(), &found.left().product(matrix).unwrap());
     assert!(determinant(rows_of(found.left())).is_one());
-    let rows = rows_of(found.form());
+    assert_is_hermite(found.form());
+}
+
+fn assert_is_hermite(form: &Matrix) {
+    let rows = rows_of(form);
     let leads: Vec<_> = rows.iter().map(|row| row.iter().position(|x| !x.is_zero())).collect();
     for (index, lead) in leads.iter().enumerate() {
         let Some(lead) = *lead else { continue };
@@ -91,6 +95,33 @@ fn modular_methods_agree_with_certified_transforms() {
         assert_eq!(smith(&matrix), certified_smith(&matrix), "{matrix}");
         check_hermite(&matrix);
     }
+}
+
+/// These are large enough for the modular Hermite form.
+#[test]
+fn large_dense_matrices_have_certified_hermite_forms() {
+    let (mut random, control) = (Rng::with_seed(5), Control::unlimited());
+    let mut dense = |shape| random_matrix(shape, 9, 100, &mut random);
+    let scaling = |factor: &dyn Fn(usize) -> u64| {
+        Matrix::from_triples(48, 48, (0..48).map(|at| (at, at, factor(at))))
+    };
+    let many_factors = scaling(&|at| [1, 2, 6, 1][at % 4]).product(&dense((48, 48)));
+    let unlucky = scaling(&|at| if at == 40 { FIRST_PRIMES[0] } else { 1 });
+    let unlucky = dense((48, 48)).product(&unlucky);
+    let singular = dense((48, 44)).product(&dense((44, 49)));
+    let products = [many_factors, unlucky, singular].into_iter().flatten();
+    for matrix in products.chain([dense((51, 48)), dense((48, 52))]) {
+        let found = hermite_transform(&matrix, &control).unwrap();
+        assert_is_hermite(found.form());
+        assert_eq!(found.form(), &found.left().product(&matrix).unwrap());
+        // A sublattice with the same invariants is the whole lattice.
+        assert_eq!(smith(found.form()), smith(&matrix));
+    }
+    // Sparse elimination comes first here, so the ledgers are wider than the dense rest.
+    let matrix = dense((56, 56));
+    let found = smith_transforms(&matrix, &control).unwrap();
+    let product = found.left().product(&matrix).unwrap().product(found.right()).unwrap();
+    assert_eq!(product, smith(&matrix).to_matrix());
 }
 
 #[test]

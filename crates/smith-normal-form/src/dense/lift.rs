@@ -16,7 +16,7 @@ use std::collections::VecDeque;
 
 /// A vector of fractions over their least common denominator.
 pub(super) struct Solution {
-    numerators: Vec<IBig>,
+    pub numerators: Vec<IBig>,
     pub denominator: UBig,
 }
 

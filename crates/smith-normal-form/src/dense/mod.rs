@@ -15,14 +15,17 @@
 //! eliminations in machine words.
 
 mod echelon;
+mod hermite;
 mod lift;
 mod local;
 mod minors;
 
+pub(crate) use hermite::reduce_independent;
 pub(crate) use minors::minor_bits;
 
 use crate::diagonal::Block;
 use crate::int::Int;
+use crate::lattice::Line;
 use cosetta_control::{Control, Reservation, Stop};
 use dashu_int::ops::{Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
@@ -38,23 +41,33 @@ pub(crate) struct Dense {
 impl Dense {
     /// The block or its transpose, whichever is tall, and the memory that the methods need.
     pub(crate) fn from_block(
-        block: Block,
+        block: &Block,
+        control: &Control,
+    ) -> Result<(Dense, Reservation), Stop> {
+        let width = block.columns.len();
+        Self::from_lines(&block.rows, width, block.rows.len() < width, control)
+    }
+
+    fn from_lines(
+        lines: &[Line],
+        columns: usize,
+        transpose: bool,
         control: &Control,
     ) -> Result<(Dense, Reservation), Stop> {
         /// The matrix, a submatrix and its transpose, and their residues.
         const COPIES: usize = 4;
 
-        let (rows, columns) = (block.rows.len(), block.columns.len());
+        let rows = lines.len();
         let memory =
             control.reserve((rows * columns).saturating_mul(COPIES * size_of::<Int>()) as u64)?;
-        let (row_step, column_step) = if rows >= columns { (columns, 1) } else { (1, rows) };
+        let (row_step, column_step) = if transpose { (1, rows) } else { (columns, 1) };
         let mut entries = vec![Int::ZERO; rows * columns];
-        for (row, line) in block.rows.into_iter().enumerate() {
-            for (column, value) in line.vector {
-                entries[row * row_step + column as usize * column_step] = value;
+        for (row, line) in lines.iter().enumerate() {
+            for (column, value) in &line.vector {
+                entries[row * row_step + *column as usize * column_step] = value.clone();
             }
         }
-        Ok((Dense { width: rows.min(columns), entries }, memory))
+        Ok((Dense { width: if transpose { rows } else { columns }, entries }, memory))
     }
 
     fn height(&self) -> usize {
@@ -154,7 +167,7 @@ impl Frame<'_> {
         control: &Control,
     ) -> Result<Vec<UBig>, Stop> {
         let rank = self.rows.len();
-        let solution = solver.solve(&random_vector(rank), control)?;
+        let solution = solver.solve(&random_vector(rank, 0), control)?;
         let mut cofactor =
             minors::cofactor(square, &solution.denominator, self.minor_bits, control)?;
         let determinant = &cofactor * &solution.denominator;
@@ -165,7 +178,7 @@ impl Frame<'_> {
             // The minors of full rank form a matrix of rank one. Their gcd is therefore the gcd
             // over these columns, times the gcd over these rows, divided by the determinant.
             let solver = Solver::new(&square.transposed(), prime, control)?;
-            let solution = solver.solve(&random_vector(rank), control)?;
+            let solution = solver.solve(&random_vector(rank, 0), control)?;
             let column = |column| self.rows.iter().map(move |&row| self.matrix.at(row, column));
             cyclic *=
                 common_order(&solution, self.other_columns().into_iter().map(column), control)?;
@@ -213,7 +226,7 @@ fn complement(chosen: &[usize], size: usize) -> Vec<usize> {
     (0..size).filter(|&index| !is_chosen[index]).collect()
 }
 
-fn random_vector(length: usize) -> Vec<Int> {
-    let mut random = fastrand::Rng::with_seed(length as u64);
+fn random_vector(length: usize, seed: u64) -> Vec<Int> {
+    let mut random = fastrand::Rng::with_seed(length as u64 + (seed << u32::BITS));
     (0..length).map(|_| IBig::from(random.i16(..)).into()).collect()
 }
