@@ -5,7 +5,7 @@ use cosetta::{Control, Group, NilpotentQuotientOptions, PQuotientOptions};
 use criterion::{Criterion, criterion_group, criterion_main};
 
 fn read(text: &str) -> Group {
-    cosetta::notation::read(text.as_bytes(), None).unwrap().group
+    cosetta::notation::read_group(text).unwrap()
 }
 
 fn p_quotient(group: &Group, prime: u32, class: usize, exponent: Option<u64>) -> PQuotient {
@@ -23,7 +23,8 @@ fn p_quotients(criterion: &mut Criterion) {
         ("C3-free-C3-class-15", "<a,b | a^3, b^3>", 3, 15, None),
         ("dihedral-class-60", "<a,b | a^2, b^2>", 2, 60, None),
         ("burnside-2-8-class-10", "<a,b | >", 2, 10, Some(8)),
-        ("burnside-4-4", "<a,b,c,d | >", 2, 12, Some(4)),
+        ("burnside-2-5", "<a,b | >", 5, 13, Some(5)),
+        ("burnside-4-4-class-8", "<a,b,c,d | >", 2, 8, Some(4)),
     ] {
         let group = read(text);
         benches.bench_function(name, |bench| {
@@ -53,6 +54,9 @@ fn polycyclic(criterion: &mut Criterion) {
     let written = quotient.group().to_presentation(&control).unwrap();
     criterion.bench_function("polycyclic/recognise-burnside-3-4", |bench| {
         bench.iter(|| PcPresentation::recognise(&written, &control).unwrap().unwrap());
+    });
+    criterion.bench_function("polycyclic/multiplier-burnside-3-4", |bench| {
+        bench.iter(|| cosetta::multiplier::of_polycyclic(quotient.group(), &control).unwrap());
     });
 }
 

@@ -2,8 +2,8 @@
 //!
 //! This is Sag and Wamsley, "On computing the minimal number of defining relations for finite
 //! groups". For `G = F/R` on `n` generators, the `n(n+1)/2` relators generate `R/[F,R]`, the
-//! consistency conditions are its relations, and its torsion is the multiplier. The cost is about
-//! `n^3/6` collections and one sparse Smith form.
+//! consistency conditions are its relations, and its torsion is the multiplier. `cosetta-nilpotent-quotient`
+//! has the collector, and so does that part. This module adds the bound on generators.
 
 use crate::result::{Error, GENERATION_TRIALS, Multiplier};
 use cosetta_control::{Control, Stop};
@@ -28,10 +28,6 @@ pub(crate) fn finite_multiplier(
     enough: usize,
     control: &Control,
 ) -> Result<Multiplier, Stop> {
-    let mut relations = Matrix::new(presentation.relation_count());
-    for row in presentation.tail_relations(control)? {
-        relations.push_row(row);
-    }
     let generators = 0..presentation.generator_count();
     let orders: Vec<_> =
         generators.filter_map(|index| presentation.relative_order(index)).collect();
@@ -44,7 +40,7 @@ pub(crate) fn finite_multiplier(
         || Search { presentation, orders: &orders, control, products: 0 }
             .finds_generators(least)?;
     Ok(Multiplier {
-        group: AbelianGroup::from_relations(&relations, control)?.torsion_subgroup(),
+        group: presentation.schur_multiplier(control)?,
         group_order: orders.iter().product(),
         least_generators: least,
         generators_proved,

@@ -1,10 +1,10 @@
 //! The quotients of a finitely presented group by its lower central series.
 
 use cosetta_control::{Control, Stop};
-use cosetta_smith_normal_form::{AbelianGroup, Matrix};
+use cosetta_smith_normal_form::AbelianGroup;
 use cosetta_word::Presentation;
 
-use crate::quotient::{Layer, Tower};
+use crate::quotient::Tower;
 use crate::{PcPresentation, Syllable};
 
 /// The largest nilpotent quotient of a given class, raised one class at a time.
@@ -26,27 +26,10 @@ impl NilpotentQuotient {
         let layer = self.tower.next_layer(control)?;
         let class = self.factors.len();
         if !layer.generators.is_empty() {
-            self.factors.push(self.invariants(&layer, control)?);
+            self.factors.push(self.tower.invariants(&layer, control)?);
         }
         self.tower.push(layer);
         Ok(self.factors.get(class))
-    }
-
-    fn invariants(&self, layer: &Layer, control: &Control) -> Result<AbelianGroup, Stop> {
-        let first = self.group().generator_count();
-        let mut relations = Matrix::new(layer.generators.len());
-        for (column, generator) in layer.generators.iter().enumerate() {
-            if let Some(exponents) = &generator.exponents {
-                let power = generator.power.iter().map(|(g, exponent)| (g - first, -exponent));
-                relations.push_row(power.chain([(column, exponents.modulus.clone())]));
-            }
-        }
-        AbelianGroup::from_relations(&relations, control)
-    }
-
-    /// An upper bound on the number of generators of the next factor, and a guide to its cost.
-    pub fn next_rank_bound(&self) -> usize {
-        self.tower.next_rank_bound()
     }
 
     /// The lower central factors found so far, none of them trivial. Their number is the class.

@@ -53,6 +53,10 @@ impl<W: Send> Pool<W> {
             Step::Ok(())
         };
         let mut results = Vec::with_capacity(tasks.len());
+        // The first task is always done alone, which would leave nothing to share.
+        if tasks.len() <= 2 {
+            return job(tasks, &mut results).map(|()| results);
+        }
         let (start, mut per_job) = (Instant::now(), 1);
         while results.len() < tasks.len() && !is_worth_sharing(start, results.len(), tasks.len()) {
             per_job = results.len().clamp(1, MOST_PER_JOB);

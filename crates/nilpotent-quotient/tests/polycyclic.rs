@@ -1,6 +1,5 @@
 use cosetta_control::{Control, Stop};
-use cosetta_nilpotent_quotient::PcPresentation;
-use cosetta_smith_normal_form::{AbelianGroup, Matrix};
+use cosetta_nilpotent_quotient::{PcPresentation, Syllable};
 use dashu_int::{IBig, UBig};
 use fastrand::Rng;
 
@@ -15,14 +14,8 @@ fn order(text: &str) -> Option<UBig> {
 }
 
 fn multiplier(group: &PcPresentation) -> Vec<u64> {
-    let control = Control::unlimited();
-    let mut matrix = Matrix::new(group.relation_count());
-    for row in group.tail_relations(&control).unwrap() {
-        matrix.push_row(row);
-    }
-    let quotient = AbelianGroup::from_relations(&matrix, &control).unwrap();
-    assert_eq!(quotient.free_rank(), group.generator_count());
-    quotient.torsion().iter().map(|order| order.try_into().unwrap()).collect()
+    let found = group.schur_multiplier(&Control::unlimited()).unwrap();
+    found.torsion().iter().map(|order| order.try_into().unwrap()).collect()
 }
 
 #[test]
@@ -102,7 +95,7 @@ fn random_relations_are_consistent_exactly_when_enumeration_says_so() {
 }
 
 #[test]
-fn tail_relations_give_published_multipliers() {
+fn multipliers_have_their_published_values() {
     let of = |text| multiplier(&recognise(&read(text)).unwrap());
     assert_eq!(of(S4), [2]);
     assert_eq!(of("<a,b,c | a^2 = c, b^2 = c, c^2, [b,a] = c, [c,a], [c,b]>"), NONE);
@@ -111,6 +104,41 @@ fn tail_relations_give_published_multipliers() {
     // A dihedral group of order 2^21, and the Burnside group B(3,3).
     assert_eq!(multiplier(p_quotient("<a,b | a^2, b^2>", 2, 20, None).group()), [2]);
     assert_eq!(multiplier(p_quotient("<a,b,c | >", 3, 3, Some(3)).group()), [3; 10]);
+}
+
+/// The direct product with a cyclic group of order 101. That leaves the multiplier as it is, but a
+/// last generator with no definition hides the weights.
+fn disguised(group: &PcPresentation) -> PcPresentation {
+    let count = group.generator_count();
+    let orders = (0..count).map(|g| group.relative_order(g).unwrap().try_into().unwrap());
+    let orders: Vec<u64> = orders.chain([101]).collect();
+    let small = |word: &[Syllable]| word.iter().map(|(g, e)| (*g, e.try_into().unwrap())).collect();
+    let power = |i| if i < count { small(group.power(i)) } else { Vec::new() };
+    let conjugates: Vec<_> = group.conjugates().collect();
+    let conjugate =
+        |j, i| match conjugates.binary_search_by_key(&(i, j), |found| (found.1, found.0)) {
+            Ok(at) => small(conjugates[at].2),
+            Err(_) => vec![(j, 1)],
+        };
+    PcPresentation::from_relations(&orders, power, conjugate, &Control::unlimited())
+        .unwrap()
+        .unwrap()
+}
+
+#[test]
+fn one_more_class_gives_the_multiplier_that_all_overlaps_give() {
+    let mut rng = Rng::with_seed(7);
+    for prime in [2, 3, 5].repeat(4) {
+        let relators = random_relators(prime, &mut rng);
+        let by_powers = p_quotient(&format!("<a,b,c | {relators}>"), prime, 3, None);
+        let by_commutators =
+            nilpotent_quotient(&format!("<a,b,c | a^4, b^6, c^30, {relators}>"), 4);
+        for group in [by_powers.group(), by_commutators.group()] {
+            assert_eq!(multiplier(group), multiplier(&disguised(group)), "{relators}");
+        }
+    }
+    let burnside = p_quotient("<a,b | >", 2, 5, Some(4));
+    assert_eq!(multiplier(burnside.group()), multiplier(&disguised(burnside.group())));
 }
 
 #[test]

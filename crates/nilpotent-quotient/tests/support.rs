@@ -6,7 +6,7 @@ use cosetta_word::Presentation;
 use fastrand::Rng;
 
 pub(crate) fn read(text: &str) -> Presentation {
-    match cosetta_notation::read(text.as_bytes(), None).unwrap().group {
+    match cosetta_notation::read_group(text).unwrap() {
         Group::Presentation(presentation) => presentation,
         _ => panic!("{text} is not a presentation"),
     }

@@ -64,6 +64,23 @@ impl<'a, I: Int> Collector<'a, I> {
         self.product(|this, x| this.mul_power(x, word, exponent))
     }
 
+    /// `u^-n * (u * z)^n`, where `z` is the last syllable of an ascending word `u * z`. It is the
+    /// product of the conjugates of `z` by the powers of `u`, so no generator before `z` is collected.
+    pub(crate) fn power_after_prefix(&mut self, word: &[(usize, I)], n: u64) -> Step<Tailed<I>> {
+        let (prefix, last) = word.split_at(word.len() - 1);
+        self.product(|this, x| {
+            this.mul_word(x, last)?;
+            for _ in 1..n {
+                for (i, t) in prefix {
+                    let start = this.pass_commuting(x, *i, t)?;
+                    this.pass_rest(x, start, (*i, t), &I::of(0))?;
+                }
+                this.mul_word(x, last)?;
+            }
+            Ok(())
+        })
+    }
+
     /// The inverse of a normal word, found by cancelling its syllables from the left.
     pub(crate) fn inverse(&mut self, word: &[(usize, I)]) -> Step<Tailed<I>> {
         let (word, tails) = self.counting_tails(|this| {
@@ -175,7 +192,8 @@ impl<'a, I: Int> Collector<'a, I> {
             let inverse = self.inverse(word)?;
             return self.mul_tailed_power(x, &inverse, &n.negated()?);
         }
-        if let Some(times @ 1..=3) = n.small() {
+        // An odd power takes about as many products by squaring, and those are of longer words.
+        if let Some(times @ (1..=3 | 5 | 7)) = n.small() {
             return (0..times).try_for_each(|_| self.mul_word(x, word));
         }
         let digits = n.binary_digits()?;
@@ -209,14 +227,11 @@ impl<'a, I: Int> Collector<'a, I> {
     }
 
     fn move_into_place(&mut self, x: &mut Element<I>, i: usize, t: &I) -> Step {
-        /// What a call costs beside the syllables that it lifts, in the ticker's steps.
-        const STEPS: usize = 16;
         if t.is(0) {
             return Ok(());
         }
         self.check_depth()?;
-        let rules = self.rules;
-        let level = &rules.levels[i];
+        let level = &self.rules.levels[i];
         let (carry, exponent) = match &level.exponents {
             None => (I::of(0), x.exponents[i].plus(t)?),
             Some(exponents) if exponents.contains(t) => {
@@ -242,15 +257,30 @@ impl<'a, I: Int> Collector<'a, I> {
             Some(_) => Some(i + 1),
             None => self.pass_commuting(x, i, t)?,
         };
+        self.pass_rest(x, start, (i, t), &carry)
+    }
+
+    /// Conjugates by `g_i^t` what [`Self::pass_commuting`] has left, and puts a carry before it.
+    #[inline(always)]
+    fn pass_rest(
+        &mut self,
+        x: &mut Element<I>,
+        start: Option<usize>,
+        (i, t): (usize, &I),
+        carry: &I,
+    ) -> Step {
+        /// What a call costs beside the syllables that it lifts, in the ticker's steps.
+        const STEPS: usize = 16;
+        let rules = self.rules;
         let base = self.space.lifted.len();
-        let mut end = level.linear_from.max(i + 1);
+        let mut end = rules.levels[i].linear_from.max(i + 1);
         if let Some(start) = start {
             end = end.max(rules.levels[start].reach);
             self.lift(x, start, end)?;
         }
         self.conjugate_in_place(x, end, i, t)?;
         if !carry.is(0) {
-            self.mul_carry(x, i, &carry)?;
+            self.mul_carry(x, i, carry)?;
         }
         self.tick(STEPS + self.space.lifted.len() - base)?;
         if self.space.lifted.len() > base {

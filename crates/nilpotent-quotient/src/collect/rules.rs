@@ -169,6 +169,15 @@ impl<I: Int> Rules<I> {
         }
     }
 
+    /// Takes off a tail that has been found trivial.
+    pub(crate) fn drop_tail(&mut self, relation: Relation) {
+        let rule = self.rule_mut(relation);
+        rule.tail = None;
+        if let (true, Relation::Conjugate(j, i)) = (rule.word.is_empty(), relation) {
+            self.levels[i].moved.remove(j);
+        }
+    }
+
     pub(crate) fn index_moved(&mut self) {
         for (i, level) in self.levels.iter_mut().enumerate() {
             level.index_moved(i);

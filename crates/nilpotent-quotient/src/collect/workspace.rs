@@ -17,6 +17,14 @@ pub(crate) struct Tailed<I> {
     pub(crate) tails: Terms<I>,
 }
 
+impl<I> Tailed<I> {
+    /// The tails of an element that is known to be trivial without them.
+    pub(crate) fn into_tails(self) -> Terms<I> {
+        assert!(self.word.is_empty(), "the last class satisfies the relators and the law");
+        self.tails
+    }
+}
+
 /// An exponent vector. In the abelian part, exponents stay unreduced until they are read.
 pub(crate) struct Element<I> {
     pub(super) exponents: Vec<I>,
@@ -108,11 +116,16 @@ impl<I: Int> TailLog<I> {
 
     /// Leaves at most one entry for each tail in the innermost part.
     pub(super) fn merge(&mut self, exponent: Option<&Residues<I>>) -> Step {
-        for (tail, count) in &self.entries[self.start..] {
-            self.totals[*tail] = self.totals[*tail].plus(count)?;
+        // Most entries repeat a tail, and are dropped as they are added up.
+        let mut end = self.start;
+        for at in self.start..self.entries.len() {
+            let (tail, count) = &self.entries[at];
+            let (tail, total) = (*tail, self.totals[*tail].plus(count)?);
+            self.entries[end].0 = tail;
+            end += usize::from(std::mem::replace(&mut self.totals[tail], total).is(0));
         }
         let mut kept = self.start;
-        for at in self.start..self.entries.len() {
+        for at in self.start..end {
             let tail = self.entries[at].0;
             let mut total = std::mem::take(&mut self.totals[tail]);
             if let Some(exponent) = exponent {

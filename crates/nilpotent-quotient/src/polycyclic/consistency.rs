@@ -1,17 +1,15 @@
-//! Runs all the overlaps of a presentation: without tails to see that it is consistent, and with
-//! a free tail on every relation to find the relations of `R/[F,R]`.
+//! Builds a presentation from its relations, and runs all its overlaps to see that it is consistent.
 //!
 //! There are about `n^3/6` overlaps. Those of three commuting generators say nothing and are
-//! skipped, as are, without tails, those that weigh more than the class.
+//! skipped, as are those that weigh more than the class.
 
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use cosetta_control::{Control, Stop};
 use dashu_int::IBig;
 
 use super::PcPresentation;
-use crate::collect::{Collector, Collectors, Overlap, Relation, Rules, Workspace};
+use crate::collect::{Collector, Collectors, Overlap, Rules, Workspace};
 use crate::int::{Int, Step, Terms, convert, or_big};
 
 /// The relations of one generator, with right sides not yet in normal form.
@@ -71,56 +69,9 @@ fn build_over<I: Int>(levels: &[RawLevel], control: &Control) -> Step<Option<PcP
     Ok(if consistent { Some(PcPresentation { rules: rules.cast()? }) } else { None })
 }
 
-pub(super) fn tail_relations<I: Int>(
-    group: &PcPresentation,
-    control: &Control,
-) -> Step<Vec<Terms<IBig>>> {
-    /// A rule with no word.
-    const BYTES_PER_RELATION: u64 = 32;
-    let tail_count = group.relation_count();
-    if u32::try_from(tail_count).is_err() {
-        return Err(Stop::Size("the presentation has more than 2^32 relations".into()).into());
-    }
-    let room = control.reserve(group.rules.bytes() + tail_count as u64 * BYTES_PER_RELATION)?;
-    let mut rules = group.rules.cast::<I>()?;
-    let count = rules.len();
-    let powers = (0..count).filter(|&i| group.relative_order(i).is_some()).map(Relation::Power);
-    let pairs = (0..count).flat_map(|j| (0..j).map(move |i| Relation::Conjugate(j, i)));
-    for (tail, relation) in (0..).zip(powers.chain(pairs)) {
-        rules.rule_mut(relation).tail = Some(tail);
-    }
-    rules.tail_count = tail_count;
-    rules.index_moved();
-    rules.forget_weights();
-
-    let room = Mutex::new(room);
-    let keep = |rows: Vec<Terms<I>>| {
-        let terms = rows.iter().map(|row| row.len() + 2).sum::<usize>();
-        let bytes = terms * (size_of::<(usize, I)>() + size_of::<(usize, IBig)>());
-        let mut room = room.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
-        let total = room.bytes() + bytes as u64;
-        room.resize(total)?;
-        Ok(rows)
-    };
-    let rows = resolve_all(&rules, |_, _| count, control, keep)?;
-    let mut rows: Vec<_> =
-        rows.expect("the presentation is consistent").into_iter().flatten().collect();
-    for row in &mut rows {
-        row.sort_unstable_by_key(|term| term.0);
-        if row[0].1.is_negative() {
-            for (_, value) in row {
-                *value = value.negated()?;
-            }
-        }
-    }
-    rows.sort_unstable();
-    rows.dedup();
-    rows.iter().map(|row| convert(row)).collect()
-}
-
 /// For each pair `i <= j`, passes `keep` the non-trivial tail relations of the overlaps whose two
 /// earliest generators they are. The result is `None` if some overlap gives two different words.
-fn resolve_all<I: Int, T: Send>(
+pub(super) fn resolve_all<I: Int, T: Send>(
     rules: &Rules<I>,
     triples_end: impl Fn(usize, usize) -> usize + Sync,
     control: &Control,

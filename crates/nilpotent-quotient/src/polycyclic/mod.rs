@@ -1,16 +1,18 @@
 //! Consistent polycyclic presentations.
 
 mod consistency;
+mod multiplier;
 mod recognise;
 mod syllables;
 
 use cosetta_control::{Control, Stop};
+use cosetta_smith_normal_form::AbelianGroup;
 use cosetta_word::{Alphabet, Expr, Presentation, Word};
 use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, UBig};
 
 use crate::collect::{Collector, Rules, Workspace};
-use crate::int::{Int, or_big};
+use crate::int::Int;
 
 /// A generator's number and its exponent.
 pub type Syllable = (usize, IBig);
@@ -63,6 +65,9 @@ impl PcPresentation {
     }
 
     /// The order of a generator modulo the later ones, or `None` if that is infinite.
+    ///
+    /// # Panics
+    /// If there is no such generator.
     pub fn relative_order(&self, generator: usize) -> Option<UBig> {
         let exponents = self.rules.levels[generator].exponents.as_ref()?;
         Some(exponents.modulus.clone().unsigned_abs())
@@ -74,6 +79,9 @@ impl PcPresentation {
     }
 
     /// The normal word for a generator to the power of its relative order; empty if it has none.
+    ///
+    /// # Panics
+    /// If there is no such generator.
     pub fn power(&self, generator: usize) -> &[Syllable] {
         &self.rules.levels[generator].power.word
     }
@@ -97,21 +105,17 @@ impl PcPresentation {
         Ok(Collector::new(&self.rules, &mut space).collect(word)?.word)
     }
 
-    /// The number of columns of [`Self::tail_relations`]: `n(n+1)/2` for `n` generators of finite
-    /// relative order.
-    pub fn relation_count(&self) -> usize {
+    /// The Schur multiplier, if the group is finite. `cosetta-multiplier` uses it.
+    #[doc(hidden)]
+    pub fn schur_multiplier(&self, control: &Control) -> Result<AbelianGroup, Stop> {
+        multiplier::schur_multiplier(self, control)
+    }
+
+    /// The number of relations: `n(n+1)/2` for `n` generators of finite relative order.
+    fn relation_count(&self) -> usize {
         let count = self.generator_count();
         let powers = self.rules.levels.iter().filter(|level| level.exponents.is_some()).count();
         count * count.saturating_sub(1) / 2 + powers
-    }
-
-    /// Sparse rows that present the abelian group `R/[F,R]`, where the group is `F/R`. There is
-    /// one column for each relation. For a finite group on `n` generators it is the direct product
-    /// of `Z^n` and the Schur multiplier (Sag and Wamsley, 1973).
-    pub fn tail_relations(&self, control: &Control) -> Result<Vec<Vec<(usize, IBig)>>, Stop> {
-        or_big(consistency::tail_relations::<i64>(self, control), || {
-            consistency::tail_relations::<IBig>(self, control)
-        })
     }
 
     /// An ordinary presentation on the generators `g1`, `g2`, ..., with every power and

@@ -134,14 +134,13 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
             let total = Some(tower.relators.len() as u64);
             self.control.progress(&stage, (number * BATCH) as u64, total);
             self.impose(batch, |collector, relator| {
-                Ok(tails_of_identity(collector.evaluate(relator, &letters[0])?))
+                Ok(collector.evaluate(relator, &letters[0])?.into_tails())
             })?;
         }
         Ok(())
     }
 
     fn impose_law(&mut self, law: &ExponentLaw) -> Step {
-        let exponent = I::from_big(law.exponent().into())?;
         let mut words = TestWords::<I>::new(self.tower, law, self.control)?;
         let (total, mut done) = (words.count()?, 0);
         let stage = format!("class {}: words raised to the exponent", self.class);
@@ -152,10 +151,7 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
             if stale {
                 self.drop_dead_tails()?;
             }
-            stale = self.impose(batch, |collector, word| {
-                let word = collector.collect(&convert(word)?)?.word;
-                Ok(tails_of_identity(collector.power(&word, &exponent)?))
-            })?;
+            stale = self.impose(batch, |collector, word| law.apply(collector, word))?;
             Ok(!self.has_collapsed())
         })
     }
@@ -168,10 +164,9 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
             if self.tails.refresh(&mut sum, tail)?.is_empty()
                 && let Source::Relation(relation) = source
             {
-                self.rules.rule_mut(*relation).tail = None;
+                self.rules.drop_tail(*relation);
             }
         }
-        self.rules.index_moved();
         Ok(())
     }
 
@@ -231,9 +226,4 @@ impl<'a, I: Int, S: Scalars<I>> Extension<'a, I, S> {
         }
         Ok(layer)
     }
-}
-
-fn tails_of_identity<I>(element: Tailed<I>) -> Terms<I> {
-    assert!(element.word.is_empty(), "the last class satisfies the relators and the law");
-    element.tails
 }

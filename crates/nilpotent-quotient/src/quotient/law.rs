@@ -11,6 +11,9 @@
 //!   `Q_j^binomial(e, j)`, where `Q_j` is made of commutators with at least `j` entries that involve
 //!   every letter. If `p` does not divide `j`, that is the `e`-th power of an earlier word. So for
 //!   some `j = p^s > 1`, the weight of `x` plus `w * max(0, j - k)` plus `m - s` is within the class.
+//!
+//! A word `u * z` with last syllable `z` comes after `u`. So it is enough to find `u^-e * (u * z)^e`,
+//! which lies in the normal closure of `z` and is far cheaper to collect.
 
 use cosetta_control::{Control, Ticker};
 use hashbrown::HashMap;
@@ -38,8 +41,25 @@ impl ExponentLaw {
         Self { prime, height: (1..).take_while(divides).last().unwrap_or(0) }
     }
 
-    pub(crate) fn exponent(&self) -> u64 {
-        u64::from(self.prime).pow(self.height)
+    /// A product of tails that the law makes trivial. If the test words before this one obey the
+    /// law, it is the power of this one.
+    pub(super) fn apply<I: Int>(
+        &self,
+        collector: &mut Collector<'_, I>,
+        word: &[(usize, i64)],
+    ) -> Step<Terms<I>> {
+        /// Beyond this exponent, it is quicker to raise the word to the prime several times.
+        const MOST_CONJUGATES: u64 = 9;
+        let (word, exponent) = (convert(word)?, u64::from(self.prime).pow(self.height));
+        if word.len() > 1 && (self.height == 1 || exponent <= MOST_CONJUGATES) {
+            return Ok(collector.power_after_prefix(&word, exponent)?.into_tails());
+        }
+        // Tails have the prime as their exponent, so those of all but the last power are lost.
+        let mut power = collector.collect(&word)?;
+        for _ in 0..self.height {
+            power = collector.power(&power.word, &I::of(self.prime.into()))?;
+        }
+        Ok(power.into_tails())
     }
 }
 

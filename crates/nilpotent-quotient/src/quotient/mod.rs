@@ -7,6 +7,7 @@
 
 mod consistency;
 mod extension;
+mod graded;
 mod law;
 mod schedule;
 mod tails;
@@ -14,6 +15,7 @@ mod tails;
 use std::ops::Range;
 
 use cosetta_control::{Control, Stop};
+use cosetta_smith_normal_form::{AbelianGroup, Matrix};
 use cosetta_word::{Expr, Presentation};
 use dashu_int::IBig;
 
@@ -23,7 +25,7 @@ use self::schedule::Schedule;
 use crate::PcPresentation;
 use crate::collect::{Relation, Rules};
 use crate::int::{Int, Residues, Step, Terms, or_big};
-use crate::linear::{Binary, Integers, PrimeField, SmallField};
+use crate::linear::{Binary, Integers, PrimeField, Scalars, SmallField};
 
 /// An equation whose right side can take a tail.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,8 +39,8 @@ pub(crate) enum Source {
 pub(crate) struct NewGenerator {
     definition: Source,
     /// The exponents, unless the relative order is infinite.
-    pub(crate) exponents: Option<Residues<IBig>>,
-    pub(crate) power: Terms<IBig>,
+    exponents: Option<Residues<IBig>>,
+    power: Terms<IBig>,
 }
 
 /// What the next class adds.
@@ -109,21 +111,47 @@ impl Tower {
         }
         control.check()?;
         // On a thread of the pool, each of the many small batches starts without a hand-over.
-        rayon::scope(|_| {
-            or_big(self.layer_over::<i64>(control), || self.layer_over::<IBig>(control))
-        })
+        rayon::scope(|_| or_big(self.small_layer(control), || self.big_layer(control)))
     }
 
-    fn layer_over<I: Int>(&self, control: &Control) -> Step<Layer> {
-        let schedule = &Schedule::new(self);
+    fn small_layer(&self, control: &Control) -> Step<Layer> {
         match self.prime {
-            None => Extension::<I, _>::new(schedule, Integers, control)?.solve(),
-            Some(2) => Extension::<I, _>::new(schedule, Binary, control)?.solve(),
+            None => self.layer_over::<i64>(Integers, control),
+            Some(2) => self.layer_over::<i64>(Binary, control),
             Some(p) if let Ok(p) = u8::try_from(p) => {
-                Extension::<I, _>::new(schedule, SmallField::new(p), control)?.solve()
+                self.layer_over::<i64>(SmallField::new(p), control)
             }
-            Some(p) => Extension::<I, _>::new(schedule, PrimeField::new(p), control)?.solve(),
+            Some(p) => self.layer_over::<i64>(PrimeField::new(p), control),
         }
+    }
+
+    /// Over a field this is rare, so one kind of row serves for all primes.
+    fn big_layer(&self, control: &Control) -> Step<Layer> {
+        match self.prime {
+            None => self.layer_over::<IBig>(Integers, control),
+            Some(p) => self.layer_over::<IBig>(PrimeField::new(p), control),
+        }
+    }
+
+    fn layer_over<I: Int>(&self, scalars: impl Scalars<I>, control: &Control) -> Step<Layer> {
+        Extension::new(&Schedule::new(self), scalars, control)?.solve()
+    }
+
+    /// The abelian group that the next layer is.
+    pub(crate) fn invariants(
+        &self,
+        layer: &Layer,
+        control: &Control,
+    ) -> Result<AbelianGroup, Stop> {
+        let first = self.weights.len();
+        let mut relations = Matrix::new(layer.generators.len());
+        for (column, generator) in layer.generators.iter().enumerate() {
+            if let Some(exponents) = &generator.exponents {
+                let power = generator.power.iter().map(|(g, exponent)| (g - first, -exponent));
+                relations.push_row(power.chain([(column, exponents.modulus.clone())]));
+            }
+        }
+        AbelianGroup::from_relations(&relations, control)
     }
 
     /// Moves up a class, or notes that there is none if the layer is empty.
