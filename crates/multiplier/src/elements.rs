@@ -23,6 +23,9 @@ pub fn cayley_graph_of(
     options: &Options,
     control: &Control,
 ) -> Result<CosetTable, Error> {
+    if relators.iter().flat_map(|relator| relator.iter()).any(|letter| letter.index() >= rank) {
+        return Err(Error::UnknownGenerator);
+    }
     let subgroup = Vec::from_iter(cyclic_generator(rank, relators));
     let cosets = enumerate(rank, relators, &subgroup, options, control).map_err(Stop::from)?.table;
     let schreier = AbelianRelations::new(relators, &cosets, control)?;

@@ -39,7 +39,8 @@ fn fewer_generators(
     let mut random = Rng::with_seed(0);
     for count in 2..given {
         for _ in 0..GENERATION_TRIALS {
-            let elements: Vec<_> = (0..count).map(|_| chain.random_element(&mut random)).collect();
+            let elements: Vec<_> =
+                (0..count).map(|_| chain.choose_element(|n| random.u32(..n))).collect();
             if order_lower_bound(&elements, Some(chain.order()), control)? == *chain.order() {
                 return Ok(Some(elements));
             }

@@ -62,4 +62,7 @@ pub enum Error {
     /// The coset table is that of a subgroup that is not normal.
     #[error("the table is not a Cayley graph")]
     NotRegular,
+    /// A relator has a letter outside the presentation.
+    #[error("a relator uses a generator beyond the rank")]
+    UnknownGenerator,
 }

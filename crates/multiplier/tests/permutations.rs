@@ -92,7 +92,7 @@ fn the_two_routes_agree_on_larger_soluble_groups() {
     ] {
         let whole = StabiliserChain::new(&permutations(wreath_product), &control).unwrap();
         for _ in 0..60 {
-            let element = |_| whole.random_element(&mut random).pow(random.i64(1..=6));
+            let element = |_| whole.choose_element(|n| random.u32(..n)).pow(random.i64(1..=6));
             let generators: Vec<_> = (0..3).map(element).collect();
             let chain = StabiliserChain::new(&generators, &control).unwrap();
             if ORDERS.contains(&u32::try_from(chain.order()).unwrap()) {

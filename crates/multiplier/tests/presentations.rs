@@ -130,3 +130,10 @@ fn the_table_of_a_subgroup_that_is_not_normal_is_refused() {
     let cosets = table("<a,b | a^2, b^3, (a*b)^2>", &[Word::generator(0)]);
     assert_eq!(of_cayley_graph(&cosets, &Control::unlimited()), Err(Error::NotRegular));
 }
+
+#[test]
+fn a_relator_beyond_the_rank_is_an_error_and_not_a_limit() {
+    let found =
+        cayley_graph_of(1, &[Word::generator(1)], &Options::default(), &Control::unlimited());
+    assert_eq!(found.err(), Some(Error::UnknownGenerator));
+}
