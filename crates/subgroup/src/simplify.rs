@@ -1,12 +1,17 @@
 //! A simpler presentation of the whole group: by Tietze transformations, or from its elements if
 //! they are few.
 
-use cosetta_control::{Control, Stop};
+use std::time::Duration;
+
+use cosetta_control::{Control, Limits, Stop};
 use cosetta_tietze as tietze;
 use cosetta_word::{Alphabet, Presentation, Word};
 
 use crate::finite::{Words, bounded_table, present_action, shortest_words, subgroup_graph};
 use crate::{Error, Parent};
+
+/// The images may take this long after a limit, so that the best presentation so far is not lost.
+const TIME_FOR_IMAGES: Duration = Duration::from_secs(1);
 
 /// A simpler presentation of a group, with the isomorphism in both directions.
 #[derive(Clone, Debug)]
@@ -35,14 +40,18 @@ pub fn simplify(
         definitions: simplified.definitions().to_vec(),
         relators: simplified.relators().to_vec(),
     };
-    let (Words { definitions, relators }, images) =
-        match from_elements(given.rank(), &relators, &tietze, *options, control) {
-            Some(better) => better,
-            None => (tietze, simplified.images(control)?),
-        };
+    let better = from_elements(given.rank(), &relators, &tietze, *options, control);
+    let cut_short = simplified.cut_short().cloned().or_else(|| control.check().err());
+    let (Words { definitions, relators }, images) = match better {
+        Some(better) => better,
+        None if control.check().is_ok() => (tietze, simplified.images(control)?),
+        None => {
+            let grace = Limits::default().with_memory(control.available_memory());
+            (tietze, simplified.images(&Control::new(grace.with_time(TIME_FOR_IMAGES)))?)
+        }
+    };
     let presentation =
         Presentation::from_words(names_for(&definitions, given.alphabet()), relators);
-    let cut_short = simplified.cut_short().cloned();
     Ok(SimplifiedGroup { presentation, definitions, images, cut_short })
 }
 
