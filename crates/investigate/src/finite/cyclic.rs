@@ -9,7 +9,8 @@ use std::cmp::Reverse;
 use cosetta_cayley_graph::CosetTable;
 use cosetta_control::{Control, Stop};
 use cosetta_perm::Perm;
-use cosetta_reidemeister::cyclic_subgroup;
+use cosetta_reidemeister::{CyclicSubgroup, CyclicTable};
+use cosetta_todd_coxeter::{Options, enumerate};
 use cosetta_word::Word;
 use dashu_int::UBig;
 
@@ -82,7 +83,7 @@ pub(crate) fn enumerate_over(
     }
     Ok(match ending {
         Ending::Closed((table, cosets)) => {
-            match subgroup_order(relators, word, &table, cosets, control) {
+            match subgroup_order(relators, word, &table, cosets, round) {
                 Ok(order) => Ending::Closed(Found { table, order }),
                 Err(stop) => control.check().map(|()| Ending::TooLarge(cosets, stop))?,
             }
@@ -112,11 +113,10 @@ fn subgroup_order(
     word: &Word,
     table: &CosetTable,
     cosets: u64,
-    control: &Control,
+    round: Round<'_>,
 ) -> Result<Option<UBig>, Stop> {
-    /// The modified enumeration is slower, so it is kept for easy tables and given some slack.
+    /// The modified enumeration is slower, so it is kept for easy tables.
     const MOST_COSETS_TO_REPEAT: u64 = 1 << 14;
-    const SLACK: u64 = 4;
     let canonical = word.canonical_relator();
     let powers = relators.powers().flatten().filter(|(root, _)| root.len() == word.len());
     let bound =
@@ -128,10 +128,28 @@ fn subgroup_order(
     }
     if relators.long.is_empty()
         && cosets <= MOST_COSETS_TO_REPEAT
-        && let Some(found) =
-            cyclic_subgroup(relators.rank(), &relators.short, word, SLACK * cosets, control)?
+        && let Some(found) = with_exponents(relators, word, round)?
     {
         return Ok(found.order().cloned());
     }
-    Ok(abelianisation(relators, table, control)?.order())
+    Ok(abelianisation(relators, table, round.control)?.order())
+}
+
+/// The modified enumeration, along the definitions of an ordinary one. That is run again, so that
+/// the large enumerations need keep no log.
+fn with_exponents(
+    relators: &Relators,
+    word: &Word,
+    round: Round<'_>,
+) -> Result<Option<CyclicSubgroup>, Stop> {
+    let (rank, words, control) = (relators.rank(), &relators.short, round.control);
+    let options = Options::default().with_max_work(round.effort).with_definition_log(true);
+    let Ok(done) = enumerate(rank, words, std::slice::from_ref(word), &options, control) else {
+        return control.check().map(|()| None);
+    };
+    let log: Vec<_> = done.definitions.iter().map(|entry| (entry.parent, entry.letter)).collect();
+    // The log is enough, but the loop of the word is laid down before it.
+    let most_cosets = 2 * (log.len() + word.len()) as u64;
+    let table = CyclicTable::new(rank, words, word, &log, most_cosets, control)?;
+    Ok(table.as_ref().map(CyclicTable::subgroup))
 }
