@@ -23,13 +23,16 @@ fn quotients(criterion: &mut Criterion) {
     for (name, text, max_q) in cases {
         let group = read_group(text).expect("the presentation is well formed");
         benches.bench_function(format!("{name}-{max_q}"), |bencher| {
-            bencher.iter(|| l2_quotients(&group, max_q, &control, |_| ControlFlow::Continue(())));
+            bencher.iter(|| {
+                let found = l2_quotients(&group, max_q, &control, |_| ControlFlow::Continue(()));
+                assert_eq!(found.expect("the search starts").complete_to, max_q);
+            });
         });
     }
     for (name, text) in [("cavicchioli", CAVICCHIOLI), ("weeks", WEEKS)] {
         let group = read_group(text).expect("the presentation is well formed");
         benches.bench_function(format!("infinite/{name}"), |bencher| {
-            bencher.iter(|| l2_infinite_image(&group, &control))
+            bencher.iter(|| l2_infinite_image(&group, &control).expect("it has a witness"))
         });
     }
     benches.finish();

@@ -45,7 +45,10 @@ fn modified_enumeration(criterion: &mut Criterion) {
 
     let relators = [Word::generator(0).pow(4), Word::from_signed(&[1, 2, -1, -2, -1, 2, 2])];
     benchmarks.bench_function("cyclic-295245", |bencher| {
-        bencher.iter(|| cyclic_subgroup(2, &relators, &Word::generator(1), u64::MAX, &control));
+        bencher.iter(|| {
+            let found = cyclic_subgroup(2, &relators, &Word::generator(1), u64::MAX, &control);
+            assert_eq!(found.unwrap().unwrap().index(), 295_245);
+        });
     });
 }
 
