@@ -5,7 +5,7 @@ use cosetta_notation::{Group, read_group, read_words};
 use cosetta_word::{Expr, Word};
 use serde::Deserialize;
 
-#[derive(Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Case {
     pub command: String,
@@ -17,7 +17,7 @@ pub(super) struct Case {
     pub peers: Vec<String>,
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize)]
 #[serde(untagged)]
 enum Input {
     Text(String),
@@ -41,12 +41,27 @@ pub(super) fn load() -> anyhow::Result<Vec<Case>> {
     let text = std::fs::read_to_string(crate::root().join("fixtures/bench/cases.jsonl"))?;
     let parse =
         |(line, number)| serde_json::from_str(line).with_context(|| format!("in case {number}"));
-    text.lines().zip(1..).map(parse).collect()
+    let mut cases: Vec<Case> = text.lines().zip(1..).map(parse).collect::<Result<_, _>>()?;
+    // GAP does not shorten its relators, so the fast effort is the like-for-like race.
+    let is_present = |case: &Case| case.command == "present";
+    let mut fast: Vec<Case> = cases.iter().filter(|case| is_present(case)).cloned().collect();
+    fast.iter_mut().for_each(|case| case.options.extend(["--effort", "fast"].map(String::from)));
+    let end = cases.iter().rposition(is_present).map_or(0, |last| last + 1);
+    cases.splice(end..end, fast);
+    Ok(cases)
 }
 
 impl Case {
+    /// The command, with its effort if that is set.
+    pub(super) fn title(&self) -> String {
+        match self.option("--effort") {
+            Ok(effort) => format!("{} --effort {effort}", self.command),
+            Err(_) => self.command.clone(),
+        }
+    }
+
     pub(super) fn full_name(&self) -> String {
-        format!("{}/{}", self.command, self.name)
+        format!("{}/{}", self.title(), self.name)
     }
 
     /// The input in plain notation.

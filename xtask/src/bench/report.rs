@@ -30,13 +30,13 @@ const PLOTS: [(&str, &str, Ratio); 4] = [
 
 pub(super) fn section(races: &[Race]) -> Section {
     let mut section = Section::default();
-    let by_command = || races.chunk_by(|a, b| a.case.command == b.case.command);
+    let by_command = || races.chunk_by(|a, b| a.case.title() == b.case.title());
     section.paragraph("Geometric means, over the cases that both sides finished:");
     let headings =
         ["command", "cases", "speed-up", "least speed-up", "peer's length ÷ ours", "1 thread ÷ 2"];
     section.table(&headings, 1, &by_command().map(summary).collect::<Vec<_>>());
     for races in by_command() {
-        section.paragraph(&format!("### `{}`", races[0].case.command));
+        section.paragraph(&format!("### `{}`", races[0].case.title()));
         let sized = races.iter().any(|race| size_of(race.two_threads.as_ref()).is_some());
         let headings = [&HEADINGS[..], if sized { &SIZE_HEADINGS } else { &[] }].concat();
         let mut rows: Vec<_> = races.iter().flat_map(rows).collect();
@@ -62,7 +62,7 @@ fn summary(races: &[Race]) -> Vec<String> {
     };
     let speed_ups = races.iter().filter_map(speed_up);
     vec![
-        format!("`{}`", races[0].case.command),
+        format!("`{}`", races[0].case.title()),
         speed_ups.clone().count().to_string(),
         mean(speed_up),
         speed_ups.reduce(f64::min).map(rounded).unwrap_or_default(),
