@@ -116,16 +116,11 @@ impl<I: Int> TailLog<I> {
 
     /// Leaves at most one entry for each tail in the innermost part.
     pub(super) fn merge(&mut self, exponent: Option<&Residues<I>>) -> Step {
-        // Most entries repeat a tail, and are dropped as they are added up.
-        let mut end = self.start;
-        for at in self.start..self.entries.len() {
-            let (tail, count) = &self.entries[at];
-            let (tail, total) = (*tail, self.totals[*tail].plus(count)?);
-            self.entries[end].0 = tail;
-            end += usize::from(std::mem::replace(&mut self.totals[tail], total).is(0));
+        for (tail, count) in &self.entries[self.start..] {
+            self.totals[*tail] = self.totals[*tail].plus(count)?;
         }
         let mut kept = self.start;
-        for at in self.start..end {
+        for at in self.start..self.entries.len() {
             let tail = self.entries[at].0;
             let mut total = std::mem::take(&mut self.totals[tail]);
             if let Some(exponent) = exponent {

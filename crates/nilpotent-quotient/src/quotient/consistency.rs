@@ -13,8 +13,6 @@ use crate::linear::Scalars;
 
 /// The most overlaps in a round.
 const ROUND: usize = 2048;
-/// Fewer equations are solved before another thread has woken.
-const LEAST_SOLVED_ASIDE: usize = 200;
 
 /// An overlap that has been collected.
 struct Equation<I> {
@@ -46,11 +44,8 @@ pub(super) fn make_consistent<I: Int, S: Scalars<I>>(
             if round.is_empty() {
                 break;
             }
-            let (collected, trivial) = if pending.len() < LEAST_SOLVED_ASIDE {
-                (collect(&round, rules, collectors), solve(&pending, tails))
-            } else {
-                rayon::join(|| collect(&round, rules, collectors), || solve(&pending, tails))
-            };
+            let (collected, trivial) =
+                rayon::join(|| collect(&round, rules, collectors), || solve(&pending, tails));
             pending = collected?;
             for relation in trivial? {
                 rules.drop_tail(relation);
