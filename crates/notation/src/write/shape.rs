@@ -132,12 +132,19 @@ fn undoes(first: &[Letter], second: &[Letter]) -> bool {
 
 /// The period and count of the repeat at the start that saves the most syllables.
 fn best_repeat(syllables: &[&[Letter]]) -> Option<(usize, usize)> {
-    let same = |(x, y): &(&&[Letter], &&[Letter])| x[0] == y[0] && x.len() == y.len();
-    let repeats = (2..=LONGEST_PERIOD.min(syllables.len() / 2)).map(|period| {
-        let matched = syllables.iter().zip(&syllables[period..]).take_while(same).count();
-        (period, 1 + matched / period)
-    });
-    repeats.filter(|&(_, count)| count > 1).rev().max_by_key(|(period, count)| period * (count - 1))
+    let same = |x: &[Letter], y: &[Letter]| x[0] == y[0] && x.len() == y.len();
+    let (mut best, mut most_saved) = (None, 0);
+    for period in 2..(LONGEST_PERIOD + 1).min(syllables.len() / 2 + 1) {
+        let mut end = period;
+        while end < syllables.len() && same(syllables[end - period], syllables[end]) {
+            end += 1;
+        }
+        if end >= 2 * period && end / period * period - period > most_saved {
+            best = Some((period, end / period));
+            most_saved = end / period * period - period;
+        }
+    }
+    best
 }
 
 /// For each prefix of `letters`, the length of its longest proper prefix that is also a suffix.
