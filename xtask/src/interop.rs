@@ -8,7 +8,8 @@
 use std::time::Duration;
 
 use anyhow::{Context, ensure};
-use cosetta_notation::{Group, Reading, Target, read, write_group_for};
+use cosetta_control::Control;
+use cosetta_notation::{Group, ReadError, Reader, Reading, Target, write_group_for};
 use cosetta_word::{Alphabet, Expr, Presentation};
 
 use crate::peers::Peers;
@@ -49,19 +50,14 @@ pub(crate) fn run() -> anyhow::Result<()> {
     let peers = Peers::install()?;
     let mut samples = Vec::new();
     for (name, text, order, index) in SAMPLES {
-        samples.push(Sample {
-            name: name.into(),
-            reading: read(text.as_bytes(), None)?,
-            order,
-            index,
-        });
+        samples.push(Sample { name: name.into(), reading: read(text)?, order, index });
     }
     let in_gap = check_gap(&peers, &samples)?;
     let in_sympy = check_sympy(&peers, &samples)?;
     // ACE has letters for only 26 generators.
     let chain: String = (2..=30).map(|n| format!(", x{n} = x{}^-1, x1^x{n}/x1", n - 1)).collect();
     let names: Vec<_> = (1..=30).map(|n| format!("x{n}")).collect();
-    let reading = read(format!("<{} | x1^12, 1{chain}>", names.join(",")).as_bytes(), None)?;
+    let reading = read(&format!("<{} | x1^12, 1{chain}>", names.join(",")))?;
     samples.push(Sample { name: "many generators".into(), reading, order: 12, index: None });
     let in_ace = check_ace(&peers, &samples)?;
     let names = check_reserved_names(&peers)?;
@@ -116,10 +112,13 @@ fn answers(program: &str, run: Finished, count: usize) -> anyhow::Result<Vec<Str
     Ok(answers)
 }
 
+fn read(text: &str) -> Result<Reading, ReadError> {
+    Reader::new(&Control::unlimited()).group(text.as_bytes())
+}
+
 /// Requires that a program's own print of a group's generators reads as the same generators.
 fn require_read_back(sample: &Sample, program: &str, printed: &str) -> anyhow::Result<()> {
-    let again =
-        read(printed.as_bytes(), None).with_context(|| format!("{program} printed {printed}"))?;
+    let again = read(printed).with_context(|| format!("{program} printed {printed}"))?;
     let is_same = match (&sample.reading.group, &again.group) {
         // SymPy drops the identity from a list of generators.
         (Group::Permutations(_, ours), Group::Permutations(_, theirs)) => {

@@ -11,7 +11,7 @@ mod rational;
 mod ring;
 mod scalars;
 
-pub use action::{Action, FaithfulAction, Finiteness};
+pub use action::{FaithfulAction, Finiteness};
 pub use error::{ActionError, MatrixError, RingError};
 pub use field::{FieldElement, FiniteField};
 pub use group::{Matrix, MatrixGroup};

@@ -22,9 +22,7 @@ pub use dialect::{Dialect, Target};
 pub use error::{Error, ReadError};
 pub use group::Group;
 pub use integer_matrix::IntegerMatrix;
-pub use reader::{
-    Reader, Reading, WordList, read, read_group, read_integer_matrix, read_words, read_words_noting,
-};
+pub use reader::{Reader, Reading, WordList, read_group, read_integer_matrix, read_words};
 pub use write::{
     write_expr, write_group, write_group_for, write_matrix, write_presentation, write_word,
 };

@@ -92,16 +92,3 @@ pub fn read_words(text: &str, alphabet: &Alphabet) -> Result<Vec<Expr>, Error> {
 pub fn read_integer_matrix(text: impl AsRef<[u8]>) -> Result<IntegerMatrix, Error> {
     integer_matrix::read(text.as_ref(), &unlimited())
 }
-
-/// [`Reader::group`] with no budget.
-pub fn read(bytes: &[u8], dialect: Option<Dialect>) -> Result<Reading, Error> {
-    reading::group(bytes, dialect, &unlimited())
-}
-
-/// [`Reader::words`] with no budget.
-pub fn read_words_noting(
-    bytes: &[u8],
-    alphabet: &Alphabet,
-) -> Result<(Vec<Expr>, Vec<String>), Error> {
-    reading::word_list(bytes, alphabet, &unlimited()).map(|list| (list.words, list.notes))
-}

@@ -3,7 +3,6 @@
 use cosetta_control::{Control, Stop};
 use cosetta_perm::Perm;
 use dashu_int::UBig;
-use fastrand::Rng;
 
 use crate::build::Builder;
 use crate::element::{identity, product};
@@ -163,11 +162,5 @@ impl StabiliserChain {
     /// If a pick is `n` or more.
     pub fn choose_element(&self, choose: impl FnMut(u32) -> u32) -> Perm {
         self.support.extend(&choose_element(self.support.len(), &self.levels, choose))
-    }
-
-    /// A uniformly distributed element.
-    #[doc(hidden)]
-    pub fn random_element(&self, rng: &mut Rng) -> Perm {
-        self.choose_element(|count| rng.u32(..count))
     }
 }

@@ -32,16 +32,6 @@ use projective::ScalarClasses;
 use search::Search;
 use torsion::TorsionTest;
 
-/// What [`MatrixGroup::action`] proves.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[allow(clippy::exhaustive_enums, reason = "a group is finite or it is not")]
-pub enum Action {
-    /// For each generator, the images of the points 0, 1, ... of a faithful action.
-    Finite(Vec<Vec<u32>>),
-    /// The product of the generators at these positions has infinite order.
-    Infinite(Vec<usize>),
-}
-
 /// What [`MatrixGroup::faithful_action`] proves.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[allow(clippy::exhaustive_enums, reason = "a group is finite or it is not")]
@@ -91,18 +81,6 @@ type Images = Vec<Vec<u32>>;
 const FIRST_BOUND: usize = 16;
 
 impl MatrixGroup {
-    /// [`Self::faithful_action`] without its base.
-    pub fn action(
-        &self,
-        max_points: usize,
-        should_stop: impl FnMut(usize) -> bool,
-    ) -> Result<Action, ActionError> {
-        Ok(match self.faithful_action(max_points, should_stop)? {
-            Finiteness::Finite(action) => Action::Finite(action.images),
-            Finiteness::Infinite(word) => Action::Infinite(word),
-        })
-    }
-
     /// A faithful permutation action of small degree, or an element of infinite order.
     ///
     /// About `max_points` vectors at most are held at once. `should_stop` is called often with
