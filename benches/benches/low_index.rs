@@ -31,7 +31,7 @@ fn search(criterion: &mut Criterion) {
     ];
     for (name, text, max_index, normal) in cases {
         let group = read_group(text).expect("the presentation is well formed");
-        let options = LowIndexOptions::new(max_index).with_normal(normal);
+        let options = LowIndexOptions::new(max_index).with_normal_only(normal);
         benches.bench_function(format!("count/{name}-{max_index}"), |bencher| {
             bencher.iter(|| require_finished(count_low_index(&group, &options, &control)));
         });

@@ -136,7 +136,7 @@ mod tests {
         for text in ["<a | a^2>", "(1,2)", "over GF(3); a = [[2]]"] {
             let group = &read_group(text).unwrap();
             let present = PresentOptions::default();
-            let low_index = LowIndexOptions::new(2).with_containing(words.clone());
+            let low_index = LowIndexOptions::new(2).with_contained_words(words.clone());
             let errors = [
                 crate::verify(group, &words, control).err(),
                 crate::present(group, &present.clone().with_relators(words.clone()), control).err(),

@@ -75,8 +75,8 @@ pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Report> {
         count: args.count,
     };
     let options = LowIndexOptions::new(max_index)
-        .with_normal(args.normal)
-        .with_containing(containing)
+        .with_normal_only(args.normal)
+        .with_contained_words(containing)
         .with_shard(args.shard);
     let header =
         args.shard.map(|shard| ShardHeader::new(shard, write_group(group), question.clone()));

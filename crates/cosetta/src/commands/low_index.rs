@@ -28,13 +28,13 @@ impl LowIndexOptions {
 
     /// Sets whether only normal subgroups are wanted.
     #[must_use]
-    pub fn with_normal(self, normal: bool) -> Self {
+    pub fn with_normal_only(self, normal: bool) -> Self {
         Self { normal, ..self }
     }
 
     /// Keeps to the subgroups that contain these words.
     #[must_use]
-    pub fn with_containing(self, containing: Vec<Expr>) -> Self {
+    pub fn with_contained_words(self, containing: Vec<Expr>) -> Self {
         Self { containing, ..self }
     }
 
