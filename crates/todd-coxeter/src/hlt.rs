@@ -73,7 +73,11 @@ impl Closer {
         } else if open != 0 {
             graph.close_relator(self.row, &relators.short[open.trailing_zeros() as usize])?;
         } else if let Some(relator) = relators.short.get(relators.marked + self.position) {
-            graph.fill(Gap::around(self.row, relator))?;
+            let is_earlier = |&column| (BASE..self.row).contains(&graph.rows.get(self.row, column));
+            if !relators.twins[self.position].iter().any(is_earlier) {
+                graph.fill(Gap::around(self.row, relator))?;
+            }
+            graph.work += 1;
             self.position += 1;
         } else {
             return self.close_next_long(graph, relators);

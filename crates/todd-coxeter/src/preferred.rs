@@ -17,7 +17,8 @@ const REMEMBERED: usize = 256;
 
 /// The widest gap that is worth closing in a relator of this length.
 pub(crate) fn widest_gap(length: usize) -> usize {
-    (length * SHARE.0 / SHARE.1).clamp(NARROWEST, WIDEST)
+    // In a relator of three letters every new edge leaves a gap of two, which shows nothing.
+    if length <= NARROWEST + 1 { 1 } else { (length * SHARE.0 / SHARE.1).clamp(NARROWEST, WIDEST) }
 }
 
 #[derive(Debug)]

@@ -52,6 +52,8 @@ pub(crate) struct Relators {
     /// For each of them, how many were given before it.
     pub serials: Vec<usize>,
     pub marked: usize,
+    /// For each of the others, the columns that lead along its loop to a coset where it is the same loop.
+    pub twins: Vec<Vec<Column>>,
     /// The bits of the relators that are much shorter than the other marked ones, if any are.
     pub scouted: u32,
     pub long: LongRelators,
@@ -94,6 +96,13 @@ impl Cycle {
     fn saving(&self) -> usize {
         let still_needed = if self.mirror.is_some() { self.period / 2 } else { self.period };
         self.steps.len() - still_needed
+    }
+
+    /// The steps, forwards and backwards, after which the loop reads as the relator again.
+    fn twin_columns(&self) -> Vec<Column> {
+        let [first, second, .., last] = self.with_marks(1)[..] else { return Vec::new() };
+        let steps = [(second.mark, first.column), (last.mark, last.inverse)];
+        steps.into_iter().filter(|&(mark, _)| mark != 0).map(|(_, column)| column).collect()
     }
 
     fn with_marks(&self, bit: u32) -> Vec<Step> {
@@ -182,6 +191,8 @@ impl Relators {
         self.short.clear();
         self.short.extend(marked.iter().enumerate().map(|(bit, cycle)| cycle.with_marks(1 << bit)));
         self.short.extend(unmarked.iter().map(|cycle| cycle.steps.clone()));
+        self.twins.clear();
+        self.twins.extend(unmarked.iter().map(|cycle| cycle.twin_columns()));
         self.serials.clear();
         self.serials.extend(cycles.iter().map(|cycle| cycle.serial));
     }

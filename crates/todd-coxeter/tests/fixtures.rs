@@ -1,5 +1,6 @@
 use cosetta_control::Control;
 use cosetta_todd_coxeter::{Enumeration, Strategy, index, validate};
+use cosetta_word::Word;
 use serde_json::Value;
 
 use crate::support::{Problem, STRATEGIES, entries, options};
@@ -69,6 +70,24 @@ fn felsch_is_frugal_when_the_relators_are_long() {
     let found = problem.solve(&options(Strategy::Felsch));
     assert_eq!(found.table.index(), 7920);
     assert!(found.statistics.total_cosets < 2 * 7920);
+}
+
+/// A row has no marks for some of these relators. The index is 11! / (4! 5!), by the subgroup's diagram.
+#[test]
+fn relators_beyond_the_marks_close_everywhere() {
+    const RANK: usize = 10;
+    let pairs = (0..RANK).flat_map(|second| (0..=second).map(move |first| (first, second)));
+    let relator = |(first, second): (usize, usize)| {
+        let exponent = [1, 3].get(second - first).unwrap_or(&2);
+        (&Word::generator(first) * &Word::generator(second)).pow(*exponent)
+    };
+    let subgroup = [0, 1, 2, 4, 5, 6, 7].map(Word::generator).to_vec();
+    let problem = Problem { rank: RANK, relators: pairs.map(relator).collect(), subgroup };
+    for strategy in STRATEGIES {
+        let table = problem.solve(&options(strategy)).table;
+        assert_eq!(table.index(), 13_860, "{strategy}");
+        validate(&table, &problem.relators, &problem.subgroup, &Control::unlimited()).unwrap();
+    }
 }
 
 #[test]

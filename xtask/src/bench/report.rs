@@ -37,7 +37,7 @@ pub(super) fn section(races: &[Race]) -> Section {
     section.table(&headings, 1, &by_command().map(summary).collect::<Vec<_>>());
     for races in by_command() {
         section.paragraph(&format!("### `{}`", races[0].case.title()));
-        let sized = races.iter().any(|race| size_of(race.two_threads.as_ref()).is_some());
+        let sized = races.iter().any(|race| shortening(race).is_some());
         let headings = [&HEADINGS[..], if sized { &SIZE_HEADINGS } else { &[] }].concat();
         let mut rows: Vec<_> = races.iter().flat_map(rows).collect();
         rows.iter_mut().for_each(|row| row.truncate(headings.len()));
