@@ -12,6 +12,7 @@ use std::ops::Range;
 
 use bitvec::prelude::BitVec;
 use cosetta_control::{Control, Stop};
+use cosetta_word::Letter;
 use rayon::prelude::*;
 
 use crate::colours::Colours;
@@ -35,6 +36,8 @@ const HIGH_POWER: usize = 24;
 const GAP_DISCOUNT: usize = 3;
 /// Searching this many cosets for uncoloured edges costs about as much as a path.
 const COSETS_PER_PATH: usize = 128;
+/// Above this length it pays not to follow a loop once for each letter of a run at a fixed point.
+const LONG_RELATOR: usize = 64;
 const STEPS_PER_CHECK: usize = 1 << 18;
 
 /// What one relator still has to trace.
@@ -151,7 +154,14 @@ impl Batch {
             }
             Self::Follow(rotation, stretch) => {
                 let starts = colours.history[rotation.generator][stretch.clone()].iter().copied();
-                scanner.scan(colours, starts, relator.rest(*rotation), rotation.end_position);
+                let (rest, end) = (relator.rest(*rotation), rotation.end_position);
+                if rotation.continues_run && rest.len() > LONG_RELATOR {
+                    let column = colours.table.column(Letter::generator(rotation.generator));
+                    let moved = starts.filter(|&coset| column.image(coset) != coset);
+                    scanner.scan(colours, moved, rest, end);
+                } else {
+                    scanner.scan(colours, starts, rest, end);
+                }
             }
         }
     }

@@ -14,6 +14,8 @@ pub(crate) struct Rotation {
     start: usize,
     /// How many letters into the relator that reading ends.
     pub(crate) end_position: usize,
+    /// Whether the letter before is the same. At a fixed point the two then give the same loop.
+    pub(crate) continues_run: bool,
 }
 
 #[derive(Debug)]
@@ -40,7 +42,8 @@ impl Relator {
                 true => (position + 1, position),
                 false => (length + 2 * period - position, position + 1),
             };
-            Rotation { generator: letter.index(), start, end_position }
+            let continues_run = core[..position].last() == Some(letter);
+            Rotation { generator: letter.index(), start, end_position, continues_run }
         };
         let mut rotations: Vec<_> = core[..period].iter().enumerate().map(rotation).collect();
         rotations.sort_by_key(|rotation| rotation.generator);

@@ -164,6 +164,22 @@ fn a_long_power_is_traced_once() {
     assert_eq!(found.relators().iter().map(|r| r.len()).collect::<Vec<_>>(), [2, 4, 100_000]);
 }
 
+/// The cosets of the normal subgroup of a metacyclic group, at each of which `a` is a loop.
+#[test]
+fn a_long_run_at_fixed_points_passes_its_colour_on() {
+    let table = graph(&[Perm::identity(1000), dihedral(1000).remove(0)], 1);
+    let (a, b, control) = (Word::generator(0), Word::generator(1), Control::unlimited());
+    let relator = &a.conjugate(&b) * &a.pow(-70);
+    let options = Options::default().with_deduction_log(true);
+    let mut colouring = Colouring::with_options(&table, options, &control).unwrap();
+    colouring.add_relator(&relator).unwrap();
+    colouring.add_subgroup_loop(&a).unwrap();
+    colouring.close(&control).unwrap();
+    replay(&table, &colouring, &[relator], &[a]);
+    // Colour passes one way only, and stops at the edge of `b` that the tree lacks.
+    assert!((1..=501).contains(&colouring.uncoloured()));
+}
+
 #[test]
 fn an_assumed_edge_spreads_from_any_tree() {
     let (table, control) = (graph(&dihedral(9), 1), Control::unlimited());

@@ -172,9 +172,11 @@ impl<'a> Ball<'a> {
     }
 
     /// A nearly shortest word for `target`, as a quotient of two members, if the ball has them.
-    pub(crate) fn meet(&self, target: &Perm) -> Option<Word> {
+    /// The members tried are added to `look_ups`.
+    pub(crate) fn meet(&self, target: &Perm, look_ups: &mut u64) -> Option<Word> {
         let mut product = Vec::new();
         (0..self.size() as u32).find_map(|left| {
+            *look_ups += 1;
             product.clear();
             product.extend(self.images_of(left).iter().map(|&point| target.image(point)));
             let right = self.find(&product)?;

@@ -28,12 +28,14 @@ struct Level<'a> {
 pub(crate) struct Factoriser<'a> {
     levels: Vec<Level<'a>>,
     largest_ball: usize,
+    /// The work so far.
+    pub look_ups: u64,
     control: &'a Control,
 }
 
 impl<'a> Factoriser<'a> {
     pub(crate) fn new(largest_ball: usize, control: &'a Control) -> Self {
-        Self { levels: Vec::new(), largest_ball, control }
+        Self { levels: Vec::new(), largest_ball, look_ups: 0, control }
     }
 
     /// Puts a group on top, with the cosets and the generators of the one that was there.
@@ -60,7 +62,7 @@ impl<'a> Factoriser<'a> {
             if element.is_identity() {
                 break;
             }
-            if let Some(found) = level.meet(&element)? {
+            if let Some(found) = level.meet(&element, &mut self.look_ups)? {
                 word = found;
                 break;
             }
@@ -81,10 +83,10 @@ impl<'a> Factoriser<'a> {
 }
 
 impl Level<'_> {
-    fn meet(&mut self, element: &Perm) -> Result<Option<Word>, Stop> {
+    fn meet(&mut self, element: &Perm, look_ups: &mut u64) -> Result<Option<Word>, Stop> {
         let Some(ball) = &mut self.ball else { return Ok(None) };
         loop {
-            let word = ball.meet(element);
+            let word = ball.meet(element, look_ups);
             if word.is_some() || self.next.is_some() || ball.is_finished() {
                 return Ok(word);
             }

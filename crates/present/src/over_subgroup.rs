@@ -20,6 +20,8 @@ use crate::tuning::Tuning;
 /// So many generators are mostly of a Coxeter-like kind, for which the first uncoloured edge and
 /// the plain rule do well.
 const MOST_GENERATORS_FOR_SEARCH: usize = 12;
+/// Fewer edges are compared where their words take more than this to find, on average.
+const LOOK_UPS_PER_CHOICE: u64 = 40_000;
 /// A generator's power is offered as a relator if it has at most this many letters.
 const LONGEST_POWER: u32 = 1000;
 
@@ -84,6 +86,9 @@ impl<'a> OverSubgroup<'a> {
                 offers.pop_if(|(offer, _)| *offer < cost).map_or(completion, |(_, offer)| offer);
             coloured.push(Some(colouring.add([&relator])? as u64));
             loops.push(relator);
+            if loops.len() - required > self.tuning.most_relators {
+                return Err(Stop::Size("the stage needs too many relators".into()));
+            }
         }
         let mut stabilisers = colouring.stabilisers;
         let found = self.written_out(&loops, kept.len())?.into_iter().zip(coloured);
@@ -167,9 +172,11 @@ impl<'a> OverSubgroup<'a> {
         factoriser: &mut Factoriser<'_>,
     ) -> Result<Option<Priced>, Stop> {
         let edges = colouring.choices(if self.searches() { self.tuning.edge_choices } else { 2 });
+        let most_look_ups =
+            factoriser.look_ups + LOOK_UPS_PER_CHOICE * self.tuning.edge_choices as u64;
         for &edge in &edges {
             self.control.check()?;
-            if !known.contains_key(&edge) {
+            if !known.contains_key(&edge) && factoriser.look_ups < most_look_ups {
                 let mut relator = colouring.colouring.loop_word(edge);
                 let element = self.graph.value(self.group, &relator, self.control)?;
                 relator
@@ -177,6 +184,6 @@ impl<'a> OverSubgroup<'a> {
                 known.insert(edge, self.priced(&relator.cyclically_reduced())?);
             }
         }
-        Ok(edges.iter().map(|edge| &known[edge]).min().cloned())
+        Ok(edges.iter().filter_map(|edge| known.get(edge)).min().cloned())
     }
 }

@@ -27,6 +27,8 @@ const LAST_INDEX_ON_REQUEST: u64 = 6;
 const ORDERS_TO_ENUMERATE: RangeInclusive<u64> = 50_000..=1 << 20;
 /// The mean length of the relators of a Coxeter group is about this.
 const SHORT_RELATOR: usize = 5;
+/// An attempt is given up once a stage has added this many times the relators of the best so far.
+const HOPELESS_FACTOR: usize = 5;
 /// Even the fast effort tries a second chain when the first gives more letters than this.
 const MOST_LETTERS_UNCHALLENGED: usize = 5000;
 
@@ -138,8 +140,9 @@ impl Search<'_> {
     }
 
     fn keep_best(&self, best: &mut Proof, attempts: &[(Chain, Tuning)]) {
+        let most_relators = HOPELESS_FACTOR * best.size().0;
         let plan = |(chain, tuning): &(Chain, Tuning)| {
-            Some((self.links(*chain, tuning).ok().flatten()?, *tuning))
+            Some((self.links(*chain, tuning).ok().flatten()?, Tuning { most_relators, ..*tuning }))
         };
         let mut plans: Vec<_> = attempts.par_iter().with_max_len(1).filter_map(plan).collect();
         // Different indices often lead to the same chain.

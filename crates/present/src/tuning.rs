@@ -22,6 +22,8 @@ pub(crate) struct Tuning {
     pub stage_index: u64,
     /// Where the direct method is only one of several tried, the [`weight`] of the best so far.
     pub rival_weight: Option<u64>,
+    /// A stage gives up at this many relators.
+    pub most_relators: usize,
     /// How many subgroups are tried for a stage once one will do.
     pub subgroup_trials: usize,
     /// How many uncoloured edges are compared for each new relator.
@@ -51,6 +53,7 @@ impl Tuning {
         last_index: 500,
         stage_index: 1000,
         rival_weight: None,
+        most_relators: usize::MAX,
         subgroup_trials: 12,
         edge_choices: 8,
         word_ball: 5000,
@@ -69,6 +72,7 @@ impl Tuning {
         last_index: 20_000,
         stage_index: 3000,
         rival_weight: None,
+        most_relators: usize::MAX,
         subgroup_trials: 150,
         edge_choices: 100,
         word_ball: 400_000,

@@ -153,7 +153,7 @@ pub(crate) fn shorten_definitions(
     let given = definitions.clone();
     let conjugators = [Word::identity()].into_iter().chain(ball.words()).take(CONJUGATES);
     for by in conjugators.take_while(|_| control.check().is_ok()) {
-        let found = given.iter().map(|word| ball.meet(&group.value(&word.conjugate(&by))));
+        let found = given.iter().map(|word| ball.meet(&group.value(&word.conjugate(&by)), &mut 0));
         if let Some(words) = found.collect::<Option<Vec<Word>>>()
             && length(&words) < length(definitions)
         {
