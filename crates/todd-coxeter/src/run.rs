@@ -24,6 +24,8 @@ const WORTHWHILE_SHARE: usize = 16;
 
 /// At most one definition in this many is made to close a relator, when deductions are drawn.
 const MIXED_SHARE: u64 = 8;
+/// A scan that defines nothing counts as this many, so closing fades where deductions keep up.
+const IDLE_SCAN_COST: u64 = 16;
 
 #[derive(Debug, Default)]
 pub(crate) struct Run {
@@ -203,7 +205,9 @@ impl Run {
             } else {
                 self.closer.close_next_long(&mut self.graph, relators)
             };
-            self.closing_cost += 1 + self.graph.total - before;
+            let defined = self.graph.total - before;
+            self.closing_cost +=
+                if defined == 0 && short_too { IDLE_SCAN_COST } else { 1 + defined };
             if closed? {
                 self.graph.pause_if_due()?;
                 return Ok(true);
