@@ -24,6 +24,8 @@ const WORTHWHILE_SHARE: usize = 16;
 
 /// At most one definition in this many is made to close a relator, when deductions are drawn.
 const MIXED_SHARE: u64 = 8;
+/// The same, when there are long relators, which only closing can use.
+const LONG_SHARE: u64 = 2;
 /// A scan that defines nothing counts as this many, so closing fades where deductions keep up.
 const IDLE_SCAN_COST: u64 = 16;
 
@@ -183,7 +185,8 @@ impl Run {
     #[inline(always)]
     fn define(&mut self, relators: &Relators) -> Result<bool, Halt> {
         let mixed = self.strategy == Strategy::Mixed;
-        let closing_is_due = self.closing_cost * MIXED_SHARE <= self.graph.total;
+        let share = if relators.long.len() == 0 { MIXED_SHARE } else { LONG_SHARE };
+        let closing_is_due = self.closing_cost * share <= self.graph.total;
         if closing_is_due && self.close_one(relators, mixed)? {
             return Ok(true);
         }
@@ -206,8 +209,9 @@ impl Run {
                 self.closer.close_next_long(&mut self.graph, relators)
             };
             let defined = self.graph.total - before;
-            self.closing_cost +=
-                if defined == 0 && short_too { IDLE_SCAN_COST } else { 1 + defined };
+            // Long relators give no deductions, so their closing must never fade.
+            let is_idle = defined == 0 && relators.long.len() == 0;
+            self.closing_cost += if is_idle { IDLE_SCAN_COST } else { 1 + defined };
             if closed? {
                 self.graph.pause_if_due()?;
                 return Ok(true);

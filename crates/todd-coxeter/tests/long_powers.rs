@@ -5,7 +5,7 @@ use crate::support::{Problem, STRATEGIES, entries, options, solvable_problems};
 
 #[test]
 fn work_is_in_proportion_to_the_table() {
-    const WORK_PER_COSET: u64 = 400;
+    const WORK_PER_COSET: u64 = 200;
     for (text, order) in [
         ("<a,b | a^20000, b^2, (a*b)^2>", 40_000),
         ("<a,b | a^2, b^2, (a*b)^20000>", 40_000),
