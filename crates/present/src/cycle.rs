@@ -57,6 +57,11 @@ impl Cycle {
             && Word::from(root).canonical_relator() == self.word.canonical_relator()
     }
 
+    /// Whether the order needs no proof, as the subgroup is trivial or a relator states it.
+    pub(crate) fn is_stated_by(&self, relators: &[Word]) -> bool {
+        self.word.is_empty() || relators.iter().any(|relator| self.is_power(relator))
+    }
+
     /// Takes relators that hold in the group, and the definitions that close their table over ⟨w⟩.
     pub(crate) fn prove_order(
         &self,
@@ -65,7 +70,7 @@ impl Cycle {
         tree: &Tree,
         control: &Control,
     ) -> OrderProof {
-        if self.word.is_empty() || relators.iter().any(|relator| self.is_power(relator)) {
+        if self.is_stated_by(relators) {
             return OrderProof::Proved;
         }
         // The tree is enough, but the loop of w is laid down before it.

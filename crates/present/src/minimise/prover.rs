@@ -7,13 +7,14 @@
 
 use cosetta_control::{Control, Stop};
 use cosetta_schreier_sims::order_lower_bound;
-use cosetta_todd_coxeter::{Enumerator, Options, Strategy};
+use cosetta_todd_coxeter::{Enumerator, Strategy};
 use cosetta_word::Word;
 
 use super::{Halt, Record};
 use crate::cycle::{Cycle, OrderProof};
 use crate::generated::Generated;
 use crate::proof::Tree;
+use crate::prune::{logged, tree_of_log};
 use crate::short_relators::short_roots;
 
 /// Up to this order, enumerating the whole group is as cheap as proving the order of a cycle.
@@ -121,7 +122,7 @@ impl Prover {
                 Some(_) => {}
             }
         }
-        if self.cycle().is_none() || relators.iter().any(|relator| self.cycle.is_power(relator)) {
+        if self.cycle.is_stated_by(relators) {
             return Ok(Verdict::Defines);
         }
         record.charge(ORDER_FACTOR * self.enumerator.statistics().work)?;
@@ -138,7 +139,7 @@ impl Prover {
 
     /// The definitions of the last enumeration.
     pub(super) fn log(&self) -> Tree {
-        self.enumerator.definitions().iter().map(|step| (step.parent, step.letter)).collect()
+        tree_of_log(&self.enumerator)
     }
 }
 
@@ -160,8 +161,7 @@ fn enumerate(
     cap: u64,
     record: &mut Record<'_>,
 ) -> Result<Option<usize>, Halt> {
-    let options = Options::default().with_strategy(Strategy::Felsch).with_definition_log(true);
-    let options = options.with_max_work(cap.min(record.allowance()));
+    let options = logged(Strategy::Felsch, usize::MAX).with_max_work(cap.min(record.allowance()));
     enumerator.reset(rank, relators, subgroup, &options).map_err(Stop::from)?;
     let outcome = unless_too_large(enumerator.run(record.control))?;
     record.charge(enumerator.statistics().work + SETUP_WORK)?;
