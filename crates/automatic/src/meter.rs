@@ -55,6 +55,12 @@ impl Meter {
         Ok(self.ticker.tick(work)?)
     }
 
+    /// Takes work from the allowance that is counted elsewhere.
+    pub(crate) fn deduct(&mut self, work: u64) -> Result<(), Halt> {
+        self.allowance = self.allowance.saturating_sub(work);
+        self.spend(0)
+    }
+
     pub(crate) fn room(&self, bytes: usize) -> Result<Room, Halt> {
         Ok(Room(self.control.reserve(bytes as u64)?))
     }

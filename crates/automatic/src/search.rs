@@ -192,7 +192,10 @@ impl Search {
         finish: impl Fn(&mut Collector<'_>, &mut Meter) -> Result<T, Halt>,
     ) -> Result<T, Halt> {
         loop {
+            // A few clashes at a time may each cost a new index of all the rules.
+            let before = self.completion.work();
             self.completion.interreduce(&meter.control)?;
+            meter.deduct(self.completion.work() - before)?;
             let mut collector = Collector::new(&self.completion, meter)?;
             for word in &self.hints {
                 collector.add(word, meter)?;

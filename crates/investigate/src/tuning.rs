@@ -79,6 +79,8 @@ pub(crate) const MOST_CYCLIC_CANDIDATES: usize = 64;
 pub(crate) const GUESSED_ORDER: u128 = 6;
 /// The modified enumeration is slower than the plain, so it is kept for tables that took no more.
 pub(crate) const MOST_COSETS_TO_REPEAT: u64 = 1 << 14;
+/// Carrying a central kernel through a table, for each element and generator of the subgroup's image.
+pub(crate) const WORK_PER_IMAGE_EDGE: u64 = 1 << 10;
 /// Each search at a link of a chain gets one part in so many of the effort.
 pub(crate) const LINK_SEARCH_PARTS: u64 = 16;
 /// From this effort on, the presentation of a link is also searched for substitutions.

@@ -45,6 +45,15 @@ fn finite_groups_have_their_published_orders() {
 }
 
 #[test]
+fn the_atlas_presentation_of_hs_defines_hs() {
+    let hs = "<a,b | a^2, b^5, (a*b)^11, (a*b^2)^10, [a,b]^5, [a,b*a*b]^3, [a,b^2]^6,
+        (a*b)^2*a*b^2*a*b^-1*a*b^-2*a*b^-1*a*b^2*(a*b)^2*(a*b^-2)^4,
+        a*b*(a*b^2*(a*b^-2)^2)^2*a*b^2*a*b*a*b^2*(a*b^-1*a*b^2)^2,
+        (a*b)^2*(a*b^2)^2*a*b*(a*b^-1)^2*a*b*(a*b^2)^2*(a*b)^2*a*b^-2*a*b^-1*a*b^-2>";
+    assert_eq!(order(hs), "44352000");
+}
+
+#[test]
 fn huge_exponents_are_never_multiplied_out() {
     assert_eq!(order("<a,b | a^1000000000000, b^2, (a*b)^2>"), "2000000000000");
     assert_eq!(order("<a,b | a^1000000000000*b^-3, b^6, [a,b]>"), "6000000000000");

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod abelian;
+mod central;
 mod cyclic;
 mod enumeration;
 mod given;
@@ -14,6 +15,8 @@ mod stallings;
 mod words;
 
 pub use abelian::AbelianRelations;
+#[doc(hidden)]
+pub use central::CentralExtension;
 pub use cyclic::{CyclicSubgroup, CyclicTable, cyclic_subgroup};
 pub use given::{present_on_generators, present_with_generators};
 pub use membership::{Membership, rewrite};

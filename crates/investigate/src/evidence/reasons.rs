@@ -52,6 +52,18 @@ pub enum FiniteReason {
         /// The number of points of the action.
         degree: usize,
     },
+    /// The cosets of a subgroup that centralises an involution were enumerated. The conjugates of
+    /// the involution generate the group, so the kernel of the action on the cosets is central.
+    CentralKernel {
+        /// The involution.
+        involution: String,
+        /// The words that generate the subgroup.
+        generators: Vec<String>,
+        /// Its index.
+        index: usize,
+        /// The order of the kernel.
+        kernel_order: Natural,
+    },
     /// The Schreier-Sims algorithm was run on a faithful action.
     SchreierSims {
         /// The number of points.

@@ -1,9 +1,10 @@
 //! The lane that proves a group finite: enumeration over a [`cyclic`] subgroup, over subsets of
-//! the generators ([`subsets`]), and down a [`chain`] of subgroups.
+//! the generators ([`subsets`]), over a [`centraliser`], and down a [`chain`] of subgroups.
 //!
 //! Every enumeration starts afresh in each round, so each can use all the memory. As the effort
 //! grows fourfold, that adds a third to the work.
 
+mod centraliser;
 mod chain;
 pub(crate) mod cyclic;
 mod subsets;
@@ -48,6 +49,9 @@ impl Enumerations {
             return Ok(Some(proof));
         }
         if let Some(proof) = self.over_cyclic_subgroups(subject, &quotient, round)? {
+            return Ok(Some(proof));
+        }
+        if let Some(proof) = centraliser::settle(subject, round)? {
             return Ok(Some(proof));
         }
         chain::descend(subject, quotient, round)

@@ -39,6 +39,11 @@ pub(super) fn finite(reason: &FiniteReason) -> String {
             list(indices),
             count(degree, "point")
         ),
+        CentralKernel { involution, index, kernel_order, .. } => format!(
+            "a subgroup that centralises {} has index {index}, and the kernel of the action on its \
+             cosets is central and of order {kernel_order}",
+            phrase::word(involution)
+        ),
         SchreierSims { degree } => format!(
             "the Schreier-Sims algorithm finds it from a faithful action on {}",
             count(degree, "point")
