@@ -3,16 +3,21 @@
 use cosetta_control::{Control, Reservation, Stop};
 use cosetta_word::{Letter, Word};
 
+use crate::lift::{Lifted, powers, regular_table};
 use crate::race::Race;
 use crate::relators::{Relators, bytes_to_lay_out};
 use crate::rows::BASE;
 use crate::scan::Gap;
 use crate::standardise::standardise;
 use crate::trials::Trials;
+use crate::tuning::WORK_BEFORE_LIFTING;
 use crate::{Definition, Enumeration, Error, Options, Outcome, Statistics};
 
 /// Enumerates the cosets of the subgroup that `subgroup` generates, in the group on `rank`
 /// generators with these relators.
+///
+/// With the trivial subgroup and the default options, a large table is not enumerated if it can be
+/// lifted from that of a cyclic subgroup, which a relator `w^n` makes `n` times smaller.
 pub fn enumerate(
     rank: usize,
     relators: &[Word],
@@ -21,7 +26,17 @@ pub fn enumerate(
     control: &Control,
 ) -> Result<Enumeration, Error> {
     let _words = reserve_words(relators, subgroup, control)?;
-    Enumerator::new(rank, relators, subgroup, options)?.finish(control)
+    match Route::choose(rank, relators, subgroup, options, control)? {
+        Route::Lifted(Lifted { graph, statistics, memory: _held }) => {
+            let stopped = |stop| Error::Stopped { stop, statistics };
+            let table = standardise(graph, control).map_err(stopped)?;
+            Ok(Enumeration { table, statistics, definitions: Vec::new() })
+        }
+        Route::Direct(enumerator, spent) => {
+            let done = enumerator.finish(control).map_err(|error| error.after(&spent))?;
+            Ok(Enumeration { statistics: done.statistics.after(&spent), ..done })
+        }
+    }
 }
 
 /// As [`enumerate`], but the complete table is dropped instead of standardised, which saves up to
@@ -34,7 +49,51 @@ pub fn index(
     control: &Control,
 ) -> Result<Statistics, Error> {
     let _words = reserve_words(relators, subgroup, control)?;
-    Enumerator::new(rank, relators, subgroup, options)?.complete(control)
+    match Route::choose(rank, relators, subgroup, options, control)? {
+        Route::Lifted(lifted) => Ok(lifted.statistics),
+        Route::Direct(mut enumerator, spent) => match enumerator.complete(control) {
+            Ok(statistics) => Ok(statistics.after(&spent)),
+            Err(error) => Err(error.after(&spent)),
+        },
+    }
+}
+
+/// The way to a complete table.
+#[expect(clippy::large_enum_variant, reason = "there is only ever one")]
+enum Route {
+    Lifted(Lifted),
+    /// With the cost of any attempt to lift.
+    Direct(Enumerator, Statistics),
+}
+
+impl Route {
+    fn choose(
+        rank: usize,
+        relators: &[Word],
+        subgroup: &[Word],
+        options: &Options,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        let start = || Enumerator::new(rank, relators, subgroup, options);
+        let (mut enumerator, mut spent) = (start()?, Statistics::default());
+        let may_lift =
+            *options == Options::default() && subgroup.iter().all(|word| word.is_empty());
+        if !may_lift {
+            return Ok(Self::Direct(enumerator, spent));
+        }
+        enumerator.set_max_work(WORK_BEFORE_LIFTING);
+        let is_open = enumerator.run(control) == Ok(Outcome::WorkLimit);
+        enumerator.set_max_work(options.max_work);
+        let powers = if is_open { powers(relators) } else { Vec::new() };
+        if powers.is_empty() {
+            return Ok(Self::Direct(enumerator, spent));
+        }
+        drop(enumerator);
+        Ok(match regular_table(rank, relators, powers, &mut spent, control)? {
+            Some(lifted) => Self::Lifted(lifted),
+            None => Self::Direct(start()?, spent),
+        })
+    }
 }
 
 fn reserve_words(

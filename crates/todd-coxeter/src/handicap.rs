@@ -4,10 +4,17 @@
 //! deductions are cheap. A wrong guess costs only time, as the outsider still runs. HLT is never
 //! held back while its table is the smaller, so it wins whenever it needs fewer cosets and less
 //! work for each.
+//!
+//! With a core for each strategy, holding HLT back saves no time, and the guess is often wrong. So
+//! it is held back only in proportion to the memory that it takes, unless the caller has capped the
+//! work and is thus *frugal* with both cores' time.
 
 use crate::Strategy;
 use crate::run::Run;
-use crate::tuning::{CLOSING_UP, COLLAPSE_QUEUE, HLT_HANDICAPS, MIXED_HANDICAP, THRIFTY_SHARE};
+use crate::tuning::{
+    CLOSING_UP, COLLAPSE_QUEUE, FREE_BYTES, FREE_SIZE_RATIO, HLT_HANDICAPS, MIXED_HANDICAP,
+    OPENING_WORK, THRIFTY_SHARE,
+};
 
 /// What is known of HLT from the last time that its work had doubled.
 #[derive(Debug, Default)]
@@ -19,7 +26,7 @@ pub(crate) struct Handicapper {
 
 impl Handicapper {
     /// The strategy that is unlikely to win, if either is, and its handicap.
-    pub(crate) fn outsider(&mut self, runs: &[Run]) -> Option<(Strategy, u64)> {
+    pub(crate) fn outsider(&mut self, runs: &[Run], is_frugal: bool) -> Option<(Strategy, u64)> {
         let find = |strategy| runs.iter().find(|run| run.strategy == strategy);
         let (mixed, hlt) = (find(Strategy::Mixed)?, find(Strategy::Hlt)?);
         let share = hlt.closed_rows() as f64 / hlt.graph.used() as f64;
@@ -39,6 +46,10 @@ impl Handicapper {
         }
         let cost = |run: &Run| run.graph.work / run.graph.total;
         let cheap = HLT_HANDICAPS.iter().find(|(ratio, _)| cost(mixed) < ratio * cost(hlt));
-        cheap.map(|&(_, handicap)| (Strategy::Hlt, handicap))
+        let most = match is_frugal || mixed.graph.work < OPENING_WORK {
+            true => u64::MAX,
+            false => (hlt.bytes() / FREE_BYTES.max(FREE_SIZE_RATIO * mixed.bytes())).max(1),
+        };
+        cheap.map(|&(_, handicap)| (Strategy::Hlt, handicap.min(most)))
     }
 }

@@ -1,18 +1,14 @@
 //! Lookahead: scanning the short relators at every coset without defining any.
 //!
-//! Most of these scans find nothing, and one at a time each would wait for memory and end in a
-//! mispredicted branch. So a block of cosets is traced in lockstep, without branches, only to
-//! measure the gaps. The few scans that will close are then made in earnest.
+//! A pass is a row of [surveys](crate::survey), whose wide gaps are passed over.
 
 use crate::graph::{Graph, Halt};
-use crate::relators::{Relators, Step};
-use crate::rows::{BASE, Coset, DEAD, Rows, UNDEFINED};
+use crate::relators::Relators;
+use crate::rows::{BASE, Coset};
+use crate::survey::Survey;
 use crate::tuning::{
     FIRST_LOOKAHEAD, LOOKAHEAD_GROWTH, LOOKAHEAD_WORK_EARNED, LOOKAHEAD_WORK_SHARE,
 };
-
-/// One lane for each value of a `u8`, so that lanes need no bounds checks.
-const LANES: usize = 1 << u8::BITS;
 
 /// The pass that is under way, if any, and what the last ones left.
 #[derive(Debug, Default)]
@@ -26,6 +22,7 @@ pub(crate) struct Lookahead {
     work_after: u64,
     live_after: usize,
     total_when_thorough: u64,
+    survey: Survey,
 }
 
 impl Lookahead {
@@ -68,7 +65,12 @@ impl Lookahead {
             && *cursor < graph.next
             && self.gives_up_at.is_none_or(|work| graph.work < work + earned)
         {
-            return scan_block(graph, relators, self.old_relators, cursor);
+            let size = Survey::size(graph, relators);
+            let block = *cursor..graph.next.min(cursor.saturating_add(size as Coset));
+            *cursor = block.end;
+            self.survey.make(block, self.old_relators, graph, relators);
+            graph.settle()?;
+            return graph.pause_if_due();
         }
         self.cursor = None;
         self.work_after = graph.work;
@@ -79,82 +81,4 @@ impl Lookahead {
         }
         Ok(())
     }
-}
-
-/// Scans the cosets from `cursor` on, and moves it past those that are done.
-fn scan_block(
-    graph: &mut Graph,
-    relators: &Relators,
-    old_relators: usize,
-    cursor: &mut Coset,
-) -> Result<(), Halt> {
-    let block = *cursor..graph.next.min(*cursor + LANES as Coset);
-    let mut open = [UNDEFINED; LANES];
-    let numbered = relators.short.iter().zip(&relators.serials);
-    for (relator, _) in numbered.filter(|&(_, &serial)| serial >= old_relators) {
-        let skipped = DEAD | relator[0].mark;
-        let mut count = 0;
-        for coset in block.clone() {
-            open[count % LANES] = coset;
-            count += usize::from(graph.rows.state(coset) & skipped == 0);
-        }
-        let open = &open[..count];
-        let (traced, steps) = measure(&graph.rows, open, relator);
-        graph.work += work_of(block.len() + steps);
-        for (&coset, traced) in open.iter().zip(traced) {
-            if traced + 1 >= relator.len() && graph.rows.state(coset) & skipped == 0 {
-                // Gaps only shrink, so this defines nothing.
-                graph.close_marking(coset, relator)?;
-                graph.settle()?;
-            }
-        }
-    }
-    *cursor = block.end;
-    graph.pause_if_due()
-}
-
-/// Steps in lockstep overlap, so each costs less than a look-up alone.
-fn work_of(steps: usize) -> u64 {
-    steps as u64 * 2 / 3
-}
-
-/// For each coset, how many steps of the relator are defined at its two ends; and the steps taken.
-fn measure(rows: &Rows, cosets: &[Coset], relator: &[Step]) -> ([usize; LANES], usize) {
-    let mut traced = [0; LANES];
-    let forwards = relator.iter().map(|step| step.column);
-    let backwards = relator.iter().rev().map(|step| step.inverse);
-    let steps = trace(rows, cosets, forwards, &mut traced);
-    let steps = steps + trace(rows, cosets, backwards, &mut traced);
-    (traced, steps)
-}
-
-/// Adds to each lane the steps of `word` that are defined from its coset.
-fn trace(
-    rows: &Rows,
-    cosets: &[Coset],
-    word: impl Iterator<Item = u32>,
-    traced: &mut [usize; LANES],
-) -> usize {
-    let mut lanes = [(UNDEFINED, 0u8); LANES];
-    for (lane, &coset) in cosets.iter().enumerate() {
-        lanes[lane] = (coset, lane as u8);
-    }
-    let (mut running, mut steps) = (cosets.len(), 0);
-    for column in word {
-        if running == 0 {
-            break;
-        }
-        steps += running;
-        let mut kept = 0;
-        for slot in 0..running {
-            let (coset, lane) = lanes[slot % LANES];
-            let image = rows.get(coset, column);
-            let defined = usize::from(image != UNDEFINED);
-            lanes[kept % LANES] = (image, lane);
-            traced[usize::from(lane)] += defined;
-            kept += defined;
-        }
-        running = kept;
-    }
-    steps
 }

@@ -7,8 +7,8 @@ use std::fmt;
 #[non_exhaustive]
 pub enum Strategy {
     /// Races `Mixed` against `Hlt`, on two threads if the pool has them. The race is scored in
-    /// work, not time, so the statistics do not depend on the threads. The other strategies
-    /// run on the calling thread alone.
+    /// work, not time, so the statistics do not depend on the threads. Under any strategy,
+    /// free threads share the scans of a table with millions of rows.
     #[default]
     Auto,
     /// Closes every relator at each coset in turn, with lookahead. Cheapest for each coset.

@@ -32,7 +32,8 @@ impl Outcome {
 }
 
 /// The cost of an enumeration. In a race the cosets are those of the winner, or until there is
-/// one, of the strategy that has defined most.
+/// one, of the strategy that has defined most. Those of a [lifted](crate::enumerate) table are
+/// added to those of the smaller tables.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Statistics {
@@ -46,6 +47,18 @@ pub struct Statistics {
     pub total_cosets: u64,
     /// The work of all strategies together, in units of about one table look-up.
     pub work: u64,
+}
+
+impl Statistics {
+    /// With the cost of earlier enumerations added.
+    pub(crate) fn after(self, earlier: &Self) -> Self {
+        Self {
+            max_cosets: self.max_cosets.max(earlier.max_cosets),
+            total_cosets: self.total_cosets + earlier.total_cosets,
+            work: self.work + earlier.work,
+            ..self
+        }
+    }
 }
 
 /// One entry of the log: entry `k` defines coset `k + 1` as `parent * letter`.
@@ -94,6 +107,17 @@ pub enum Error {
         /// The number of generators.
         rank: usize,
     },
+}
+
+impl Error {
+    pub(crate) fn after(self, earlier: &Statistics) -> Self {
+        match self {
+            Self::Stopped { stop, statistics } => {
+                Self::Stopped { stop, statistics: statistics.after(earlier) }
+            }
+            other => other,
+        }
+    }
 }
 
 impl From<Error> for Stop {

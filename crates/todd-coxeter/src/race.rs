@@ -13,7 +13,9 @@ use rayon::prelude::*;
 use crate::handicap::Handicapper;
 use crate::relators::Relators;
 use crate::run::Run;
-use crate::tuning::{LONGEST_ROUND, PARALLEL_WORK, ROUND_SHARE, SHORTEST_ROUND};
+use crate::tuning::{
+    LEAST_SHARED_COSETS, LONGEST_ROUND, PARALLEL_WORK, ROUND_SHARE, SHORTEST_ROUND,
+};
 use crate::{Options, Outcome, Statistics, Strategy};
 
 #[derive(Debug, Default)]
@@ -144,7 +146,10 @@ impl Race {
             _ => (done / ROUND_SHARE).clamp(SHORTEST_ROUND, LONGEST_ROUND),
         };
         let length = length.min((max_work - done).div_ceil(runners));
-        let outsider = self.handicapper.outsider(&self.runs).filter(|_| capped.is_empty());
+        let outsider = self
+            .handicapper
+            .outsider(&self.runs, max_work < u64::MAX)
+            .filter(|_| capped.is_empty());
         let first_finish = AtomicU64::new(u64::MAX);
         let lap = |run: &mut Run| {
             let handicap = match outsider {
@@ -161,8 +166,9 @@ impl Race {
             first_finish.fetch_min(finish.unwrap_or(u64::MAX), Relaxed);
             Lap { start, handicap, finish, result }
         };
-        if runners > 1 && done >= PARALLEL_WORK {
-            self.runs.par_iter_mut().map(lap).collect()
+        if runners > 1 && done >= PARALLEL_WORK || self.leader().graph.live >= LEAST_SHARED_COSETS {
+            // Inside the pool, a survey need not put this thread to sleep.
+            rayon::scope(|_| self.runs.par_iter_mut().map(lap).collect())
         } else {
             self.runs.iter_mut().map(lap).collect()
         }

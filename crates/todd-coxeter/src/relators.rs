@@ -13,8 +13,14 @@ use crate::columns::{Column, Columns};
 use crate::long_relator::{LongRelators, long_runs};
 use crate::preferred::widest_gap;
 use crate::rows::MARK_BITS;
-use crate::tuning::{LEAST_COUNTED_LENGTH, LONGEST_SCANNED_EXPONENT, SCOUTED_JUMP};
+use crate::tuning::{
+    LEAST_COUNTED_LENGTH, LONGEST_LEFT_TO_TWINS, LONGEST_SCANNED_EXPONENT,
+    LONGEST_SCANNED_LETTER_POWER, SCOUTED_JUMP,
+};
 use crate::{Options, Strategy};
+
+/// So many short relators have a bit in [`Relators::twinned`].
+pub(crate) const SKIP_BITS: usize = u64::BITS as usize;
 
 /// One letter of a path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,10 +60,16 @@ pub(crate) struct Relators {
     /// For each of them, how many were given before it.
     pub serials: Vec<usize>,
     pub marked: usize,
-    /// For each of the others, the columns that lead along its loop to a coset where it is the same loop.
+    /// Their total length.
+    pub short_letters: usize,
+    /// For each of them, the columns that lead along its loop to a coset where it is the same loop.
     pub twins: Vec<Vec<Column>>,
+    /// The columns among those, each with the bits of the relators that have it.
+    pub twinned: Vec<(Column, u64)>,
     /// The bits of the relators that are much shorter than the other marked ones, if any are.
     pub scouted: u32,
+    /// The bits of the relators that [spread their marks](Self::spreads_marks).
+    spreading: u32,
     /// The bits of the powers that are too long to be worth scanning after each deduction.
     pub unscanned: u32,
     pub long: LongRelators,
@@ -184,6 +196,13 @@ impl Relators {
         self.unscanned != 0 || self.long.len() > 0
     }
 
+    /// Whether a short relator is worth marking all round each loop. A short loop with twins is
+    /// passed over nearly as often for its earlier cosets, and that needs no writes to distant rows.
+    #[inline(always)]
+    pub(crate) fn spreads_marks(&self, number: usize) -> bool {
+        self.spreading.checked_shr(number as u32).is_some_and(|bits| bits & 1 == 1)
+    }
+
     /// The bits of all marked relators.
     pub(crate) fn all_marks(&self) -> u32 {
         (1 << self.marked) - 1
@@ -203,8 +222,12 @@ impl Relators {
         let widest = jumps.zip(1..).filter(|&(jump, _)| jump >= SCOUTED_JUMP).max();
         self.scouted = widest.map_or(0, |(_, shorter)| (1 << shorter) - 1);
         let is_unscanned = |cycle: &Cycle| {
-            strategy != Strategy::Felsch
-                && cycle.steps.len() / cycle.period > LONGEST_SCANNED_EXPONENT
+            let longest = if cycle.period == 1 {
+                LONGEST_SCANNED_LETTER_POWER
+            } else {
+                LONGEST_SCANNED_EXPONENT
+            };
+            strategy != Strategy::Felsch && cycle.steps.len() / cycle.period > longest
         };
         self.unscanned =
             marked.iter().zip(0..).map(|(cycle, bit)| u32::from(is_unscanned(cycle)) << bit).sum();
@@ -212,7 +235,23 @@ impl Relators {
         self.short.extend(marked.iter().enumerate().map(|(bit, cycle)| cycle.with_marks(1 << bit)));
         self.short.extend(unmarked.iter().map(|cycle| cycle.steps.clone()));
         self.twins.clear();
-        self.twins.extend(unmarked.iter().map(|cycle| cycle.twin_columns()));
+        self.twins.extend(cycles.iter().map(|cycle| cycle.twin_columns()));
+        self.short_letters = self.short.iter().map(Vec::len).sum();
+        self.twinned.clear();
+        for (bit, twins) in self.twins.iter().take(SKIP_BITS).enumerate() {
+            for &column in twins {
+                match self.twinned.iter_mut().find(|(known, _)| *known == column) {
+                    Some((_, bits)) => *bits |= 1 << bit,
+                    None => self.twinned.push((column, 1 << bit)),
+                }
+            }
+        }
+        let spreads = |&bit: &usize| {
+            let steps = &self.short[bit];
+            steps[1..].iter().any(|step| step.mark != 0)
+                && (self.twins[bit].is_empty() || steps.len() > LONGEST_LEFT_TO_TWINS)
+        };
+        self.spreading = (0..self.marked).filter(spreads).map(|bit| 1 << bit).sum();
         self.serials.clear();
         self.serials.extend(cycles.iter().map(|cycle| cycle.serial));
     }

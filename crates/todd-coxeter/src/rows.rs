@@ -6,7 +6,7 @@
 
 use std::collections::TryReserveError;
 
-use cosetta_control::{advise_huge_pages, prefetch};
+use cosetta_control::{Stop, advise_huge_pages, prefetch};
 
 use crate::columns::Column;
 use crate::tuning::SPARE_SHARE;
@@ -19,6 +19,10 @@ pub(crate) const BASE: Coset = 1;
 pub(crate) const MARK_BITS: usize = 31;
 pub(crate) const DEAD: u32 = 1 << MARK_BITS;
 pub(crate) const MAX_ROWS: usize = DEAD as usize;
+
+pub(crate) fn too_many_rows() -> Stop {
+    Stop::Size(format!("a table holds at most {} cosets", MAX_ROWS - 1))
+}
 
 #[derive(Debug, Default)]
 pub(crate) struct Rows {
@@ -36,6 +40,11 @@ pub(crate) struct View<'a> {
 
 impl View<'_> {
     #[inline(always)]
+    pub(crate) fn prefetch(self, coset: Coset, column: Column) {
+        prefetch(self.entries, coset as usize * self.stride + column as usize);
+    }
+
+    #[inline(always)]
     pub(crate) fn get(self, coset: Coset, column: Column) -> Coset {
         self.entries[coset as usize * self.stride + column as usize]
     }
@@ -49,6 +58,11 @@ pub(crate) struct Marker<'a> {
 }
 
 impl Marker<'_> {
+    #[inline(always)]
+    pub(crate) fn prefetch(&self, coset: Coset, column: Column) {
+        View { entries: self.entries, stride: self.stride }.prefetch(coset, column);
+    }
+
     #[inline(always)]
     pub(crate) fn get(&self, coset: Coset, column: Column) -> Coset {
         self.entries[coset as usize * self.stride + column as usize]

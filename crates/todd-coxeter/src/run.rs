@@ -10,7 +10,7 @@ use crate::graph::{Graph, Halt};
 use crate::hlt::{Closer, Scout};
 use crate::lookahead::Lookahead;
 use crate::relators::Relators;
-use crate::rows::{BASE, MAX_ROWS, UNDEFINED};
+use crate::rows::{BASE, MAX_ROWS, UNDEFINED, too_many_rows};
 use crate::scan::Gap;
 use crate::tuning::{
     IDLE_SCAN_COST, LEAST_GROWTH, LONG_SHARE, MIXED_SHARE, MOST_GROWTH, MOST_GROWTH_ENTRIES, SLICE,
@@ -166,7 +166,7 @@ impl Run {
                 return Ok(false);
             }
             self.scout.advance(&mut self.graph, relators)?;
-            self.closer.close_row(&mut self.graph, relators)?;
+            self.closer.close_block(&mut self.graph, relators)?;
         }
         Ok(true)
     }
@@ -266,7 +266,7 @@ impl Run {
         let usual = (rows / 2).clamp(LEAST_GROWTH, MOST_GROWTH).max(for_longest);
         let mut growth = usual.min(MAX_ROWS - rows);
         if growth == 0 || self.graph.log.is_some() && self.graph.total >= MAX_ROWS as u64 {
-            return Err(Stop::Size(format!("a table holds at most {} cosets", MAX_ROWS - 1)));
+            return Err(too_many_rows());
         }
         let held = self.bytes();
         let grown = loop {

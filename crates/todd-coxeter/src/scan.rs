@@ -56,11 +56,17 @@ impl Graph {
     }
 
     /// Closes a path, defining the cosets that it lacks. If room runs out, the definitions stay.
+    #[inline(always)]
     pub(crate) fn fill(&mut self, mut path: Gap<'_>) -> Result<(), Halt> {
         loop {
             path = self.scan(path);
-            let [step, _, ..] = path.steps else { return Ok(()) };
-            self.define(path.from, step.column)?;
+            let [step, rest @ ..] = path.steps else { return Ok(()) };
+            if rest.is_empty() {
+                return Ok(());
+            }
+            (path.from, path.steps) = (self.define(path.from, step.column)?, rest);
+            // The scans that follow a definition hold no surprise.
+            self.work -= SCAN_WORK - 1;
         }
     }
 

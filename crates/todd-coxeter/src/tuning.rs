@@ -26,8 +26,22 @@ pub(crate) const CLOSING_UP: f64 = 1.12;
 /// While a coset costs the mixed strategy less than the first number times what it costs HLT, HLT
 /// gets one part of work for the second number of the other's. Fixtures.
 pub(crate) const HLT_HANDICAPS: [(u64, u64); 2] = [(6, 12), (9, 3)];
+/// Those handicaps hold in full for this much work, a millisecond or two. After that HLT's is at most
+/// its bytes divided by the second number, or by so many times the other table's. Families.
+pub(crate) const OPENING_WORK: u64 = 1 << 19;
+pub(crate) const FREE_BYTES: u64 = 16 << 20;
+pub(crate) const FREE_SIZE_RATIO: u64 = 3;
 /// More pending coincidences than this are a collapse. Not tuned.
 pub(crate) const COLLAPSE_QUEUE: usize = 1 << 10;
+
+// Lifting the table of a cyclic subgroup.
+
+/// A table that closes within this work, about a millisecond, is not worth lifting. Not tuned.
+pub(crate) const WORK_BEFORE_LIFTING: u64 = 1 << 18;
+/// Nor is one that would be only twice the size. Not tuned.
+pub(crate) const LEAST_LIFTED_EXPONENT: usize = 3;
+/// So many cyclic subgroups are tried. Abelian and metacyclic groups need two. Families.
+pub(crate) const MOST_CYCLIC_SUBGROUPS: usize = 3;
 
 // Trying the short relators alone.
 
@@ -56,6 +70,8 @@ pub(crate) const IDLE_SCAN_COST: u64 = 16;
 /// A power with a larger exponent is closed as in HLT, and not scanned after each deduction. That
 /// saves a fifth of the work for the Heisenberg group modulo 61. The value itself is not tuned.
 pub(crate) const LONGEST_SCANNED_EXPONENT: usize = 31;
+/// The same for a power of one letter, whose scans seldom deduce anything. Families.
+pub(crate) const LONGEST_SCANNED_LETTER_POWER: usize = 8;
 
 // Preferred definitions (Havas).
 
@@ -72,15 +88,31 @@ pub(crate) const REMEMBERED_GAPS: usize = 256;
 /// The very shortest say too little by themselves, so they count as the second number. Fixtures.
 pub(crate) const SCOUTED_JUMP: usize = 2;
 pub(crate) const LEAST_COUNTED_LENGTH: usize = 8;
-/// Those relators make one definition in this many. Fixtures.
-pub(crate) const SCOUT_SHARE: u64 = 3;
+/// Those relators make one definition in this many. Families.
+pub(crate) const SCOUT_SHARE: u64 = 2;
 /// HLT looks ahead at this many live cosets, and whenever they have grown by this factor. Fixtures.
 pub(crate) const FIRST_LOOKAHEAD: usize = 1 << 12;
 pub(crate) const LOOKAHEAD_GROWTH: usize = 2;
 /// Such a lookahead may spend this share of the work since the last, and earns the second number
-/// for each coset that it frees. Most of its yield is in the first rows. Fixtures.
+/// for each coset that it frees. Most of its yield is in the first rows. Families.
 pub(crate) const LOOKAHEAD_WORK_SHARE: u64 = 20;
-pub(crate) const LOOKAHEAD_WORK_EARNED: u64 = 50;
+pub(crate) const LOOKAHEAD_WORK_EARNED: u64 = 150;
+
+// Surveys.
+
+/// HLT surveys one row for so many live cosets, unless that comes to fewer than the second number.
+/// Families, where any share from 32 to 1,024 did about as well.
+pub(crate) const ROWS_PER_SURVEYED: usize = 64;
+pub(crate) const LEAST_SURVEYED_ROWS: usize = 32;
+/// A block has at most so many letters in all its loops, which bounds its time and memory. Not tuned.
+pub(crate) const MOST_SURVEYED_LETTERS: usize = 1 << 20;
+/// From this many live cosets a block has so many pieces, which threads can share. That saves about
+/// a quarter of the time for Weyl groups, and in smaller tables it saved nothing. Fixtures.
+pub(crate) const LEAST_SHARED_COSETS: usize = 1 << 20;
+pub(crate) const SHARED_PIECES: usize = 16;
+/// A relator with twins spreads no marks up to this length. Marks took half as long again for
+/// Weyl groups. Fixtures.
+pub(crate) const LONGEST_LEFT_TO_TWINS: usize = 8;
 
 // Long relators.
 
@@ -120,22 +152,17 @@ pub(crate) const ROWS_PER_DEDUCTION: usize = 4;
 
 // Prefetching.
 
-/// HLT prefetches from this many rows, since smaller tables stay in the cache, and up to this many
-/// columns, since a wider row has too many neighbours. Fixtures.
-pub(crate) const LEAST_PREFETCHED_ROWS: u32 = 1 << 17;
-pub(crate) const MOST_PREFETCHED_COLUMNS: u32 = 16;
-/// How many rows ahead of HLT a row's neighbours, and then theirs, are fetched. Fixtures.
-pub(crate) const NEIGHBOURS_AHEAD: u32 = 8;
-pub(crate) const SECOND_NEIGHBOURS_AHEAD: u32 = 3;
 /// How far along the queue of coincidences each stage of prefetching is from the next. Not tuned.
 pub(crate) const PREFETCH_STAGE: usize = 5;
-/// The same for the queue of standardising. Not tuned.
+/// The same for the queue of standardising, and for the findings of a survey. Not tuned.
 pub(crate) const PREFETCH_DISTANCE: usize = 8;
 
 // The measure of work. These are estimates, meant to make work follow time in every strategy.
 
 /// A scan, besides its steps: both of its ends stop at an unpredictable place.
 pub(crate) const SCAN_WORK: u64 = 4;
+/// Entering a deduction or a coincidence that a survey has found.
+pub(crate) const FORCED_WORK: u64 = 2;
 /// Each column of a dead coset, and each of its entries that must move.
 pub(crate) const WORK_PER_DEAD_COLUMN: u64 = 2;
 pub(crate) const WORK_PER_DEAD_ENTRY: u64 = 3;

@@ -44,7 +44,7 @@ pub struct Request {
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Strategy {
-    /// Race mixed against hlt.
+    /// Race mixed against hlt, over a cyclic subgroup if the table can be lifted from there.
     #[default]
     Auto,
     /// Close every relator at each coset in turn, with lookahead.
