@@ -13,7 +13,7 @@ use crate::columns::Column;
 use crate::graph::Graph;
 use crate::lockstep::{LANES, Lanes, Scanned};
 use crate::relators::{Relators, SKIP_BITS, Step};
-use crate::rows::{BASE, Coset, DEAD, Rows, UNDEFINED};
+use crate::rows::{BASE, Coset, Rows, UNDEFINED};
 use crate::tuning::{
     FORCED_WORK, LEAST_SHARED_COSETS, MOST_SURVEYED_LETTERS, PREFETCH_DISTANCE, SHARED_PIECES,
 };
