@@ -49,6 +49,14 @@ pub enum Step {
         /// The prime p.
         prime: usize,
     },
+    /// A group is PSL(2,q) or PGL(2,q), and takes Todd's presentation.
+    #[non_exhaustive]
+    LinearFractional {
+        /// The prime power q.
+        field: u32,
+        /// Whether it is PGL(2,q) and not PSL(2,q), which for even q are the same.
+        is_general: bool,
+    },
     /// A group is put together from a quotient, and a normal subgroup that is a direct power. Any
     /// steps of this kind for those two come before.
     #[non_exhaustive]
@@ -107,6 +115,13 @@ fn list_rules(rule: &Rule, steps: &mut Vec<Step>) {
             Step::Alternating { degree: theorem.degree, is_symmetric: theorem.is_symmetric }
         }
         Reason::Sunday { theorem, .. } => Step::Projective { prime: theorem.prime() },
+        Reason::Bruhat { theorem, .. } => {
+            let field = theorem.size().expect("the search made these numbers");
+            Step::LinearFractional {
+                field,
+                is_general: field % 2 == 1 && theorem.period == field - 1,
+            }
+        }
         Reason::Extension(extension) => {
             for part in [&extension.quotient, &extension.factor] {
                 match part {

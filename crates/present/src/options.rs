@@ -28,7 +28,7 @@ pub enum Method {
     TwoStage,
     /// Works up a chain of subgroups.
     MultiStage,
-    /// Uses known presentations of Alt(n), Sym(n) and PSL(2,p), and splits other groups along normal
+    /// Uses known presentations of Alt(n), Sym(n) and PSL(2,q), and splits other groups along normal
     /// subgroups. A group or a piece with neither is presented as by `Auto`.
     Structure,
 }

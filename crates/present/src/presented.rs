@@ -122,6 +122,7 @@ pub fn present_action(
             style: Style::Program,
             effort: options.effort.min(Effort::Default),
             depth: 0,
+            most_whole_bits: usize::MAX,
             control,
         };
         let whole =

@@ -1,5 +1,6 @@
 //! The structure method and programs.
 
+use cosetta_named_groups::{Convention, Name};
 use cosetta_word::Program;
 
 use super::*;
@@ -88,10 +89,44 @@ fn projective_groups_and_their_relatives_are_defined() {
     {
         let case = scrambled(&projective(prime, scale), 2, &mut rng);
         let (found, _) = case.certified(&structure(true));
-        assert!(found.steps.iter().any(|step| matches!(step, Step::Projective { .. })), "{prime}");
+        let is_named = match found.steps[..] {
+            [Step::Projective { .. }, ..] => scale == 1,
+            [Step::LinearFractional { is_general, .. }, ..] => is_general && scale > 1,
+            _ => false,
+        };
+        assert!(is_named, "{prime}");
         assert!(found.program.unwrap().size() < 400, "{prime}");
         if prime <= 7 {
             case.enumerated(&structure(false));
+        }
+    }
+}
+
+fn named(name: &str) -> Vec<Perm> {
+    let reading = Name::parse(name, Convention::Plain).unwrap().unwrap();
+    match reading.name().construct(&Control::unlimited()).unwrap() {
+        Group::Permutations(_, generators) => generators,
+        other => panic!("{other:?}"),
+    }
+}
+
+#[test]
+fn linear_fractional_groups_over_any_field_are_defined() {
+    let mut rng = Rng::with_seed(8);
+    let special = [8, 9, 16, 25, 27, 32, 49, 81, 128, 343, 4096].map(|field| (field, false));
+    for (q, general) in special.into_iter().chain([7, 9, 25, 27, 243].map(|field| (field, true))) {
+        let name = format!("{}(2,{q})", if general { "PGL" } else { "PSL" });
+        let case = scrambled(&named(&name), 2, &mut rng);
+        for program in [false, true] {
+            let (found, _) = case.certified(&structure(program));
+            let Step::LinearFractional { field, is_general, .. } = found.steps[0] else {
+                panic!("{name}: {:?}", found.steps[0])
+            };
+            assert_eq!((field, is_general), (q, general));
+            assert!(found.program.is_none_or(|program| program.size() < 700), "{name}");
+        }
+        if q <= 16 {
+            case.enumerated(&structure(true));
         }
     }
 }

@@ -311,6 +311,10 @@ impl Step {
             cosetta_present::Step::Projective { prime, .. } => {
                 Some(Self::Theorem { recognised: format!("PSL(2,{prime})"), theorem: "Sunday" })
             }
+            cosetta_present::Step::LinearFractional { field, is_general, .. } => {
+                let name = if *is_general { "PGL" } else { "PSL" };
+                Some(Self::Theorem { recognised: format!("{name}(2,{field})"), theorem: "Todd" })
+            }
             cosetta_present::Step::Extension { factor_order, copies, quotient_order, .. } => {
                 Some(Self::Extension {
                     factor_order: factor_order.into(),

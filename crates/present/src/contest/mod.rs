@@ -3,7 +3,7 @@
 //! No method is best on every group, and none can tell beforehand how well it will do. So a quick
 //! chain goes first, to have an answer in hand. Then other chains run side by side, and last the
 //! direct method, which gives up once it cannot win. A result that is still long is challenged by
-//! the group's structure. The least
+//! the group's structure, and then by chains from a wider search. The least
 //! [weight](crate::tuning::weight) wins; under the best effort, the fewest relators.
 //!
 //! Each attempt and the winner are reported through `tracing`, always in the same order.
@@ -14,7 +14,7 @@ mod tests;
 
 use cosetta_control::{Control, Stop};
 use cosetta_word::Word;
-use dashu_int::ops::SquareRoot;
+use dashu_int::ops::{BitTest, SquareRoot};
 use hashbrown::HashSet;
 use rayon::prelude::*;
 
@@ -26,12 +26,14 @@ use crate::prove::Proof;
 use crate::prove::cycle::OverCycle;
 use crate::relators::short::{cyclic_words, shortest_independent};
 use crate::relators::single;
-use crate::structure::{Structure, Style, Whole, is_giant, result};
+use crate::structure::{Structure, Style, Whole, is_giant, is_over_extension_field, result};
 use crate::tuning::Tuning;
+use crate::tuning::chain::MOST_BITS_FOR_SHORT_WORDS;
 use crate::tuning::contest::{
-    BEST_STAGE_INDICES, CHALLENGED_WEIGHT, DEFAULT_STAGE_INDICES, GIANT_DEGREE, HOPELESS_FACTOR,
-    LAST_INDEX_ON_REQUEST, MOST_LETTERS_UNCHALLENGED, SHORT_RELATOR, SPARSE_WORDS, STRUCTURE_SLACK,
-    STRUCTURED_WEIGHT,
+    BEST_STAGE_INDICES, CHALLENGED_WEIGHT, DEFAULT_STAGE_INDICES, FIELD_SIZE_FOR_THEOREM,
+    GIANT_DEGREE, HEAVY_STAGE_INDICES, HEAVY_WEIGHT, HOPELESS_FACTOR, LAST_INDEX_ON_REQUEST,
+    MOST_LETTERS_UNCHALLENGED, SHORT_RELATOR, SPARSE_WORDS, STRUCTURE_SLACK, STRUCTURED_WEIGHT,
+    WEIGHT_FOR_STRONG_WORDS, WHOLE_PIECE_PERCENT,
 };
 use crate::{Effort, Method, Options, chain};
 
@@ -82,15 +84,23 @@ impl Contest<'_> {
             && is_giant(group).is_some_and(|theorem| theorem.degree >= GIANT_DEGREE)
             && let Some(mut best) = self.by_structure(Whole::Never, u64::MAX)?
         {
-            let is_sparse =
-                |word: &Word| 3 * group.value(word).moved_points().count() < group.degree();
-            if cyclic_words(group, SPARSE_WORDS).iter().any(is_sparse) {
+            if self.has_sparse_word() {
                 self.keep_best(&mut best, &[(Chain::Stabilisers, Tuning::FAST)]);
-                if effort != Effort::Fast && best.rule.is_none() {
+                // Beyond this size there is no other kind of chain.
+                let has_rivals = group.order().bit_len() <= MOST_BITS_FOR_SHORT_WORDS;
+                if effort != Effort::Fast && best.rule.is_none() && has_rivals {
                     self.improve(&mut best, usual, &DEFAULT_STAGE_INDICES);
                 }
             }
             return Ok(best);
+        }
+        if self.uses_structure()
+            && effort != Effort::Best
+            && group.degree() > FIELD_SIZE_FOR_THEOREM
+            && is_over_extension_field(group)
+            && let Some(proof) = self.by_structure(Whole::Never, u64::MAX)?
+        {
+            return Ok(proof);
         }
 
         let is_quick = effort != Effort::Fast
@@ -138,6 +148,17 @@ impl Contest<'_> {
                 Err(stop) => self.log(format_args!("structure gives up: {stop}")),
             }
         }
+        if effort == Effort::Default
+            && method != Method::TwoStage
+            && !is_quick
+            && self.weight(&best) > HEAVY_WEIGHT
+        {
+            let wider =
+                Tuning { direct_index: 0, subgroup_trials: Tuning::BEST.subgroup_trials, ..usual };
+            let attempts = HEAVY_STAGE_INDICES
+                .map(|stage_index| (Chain::ShortWords, Tuning { stage_index, ..wider }));
+            self.keep_best(&mut best, &attempts);
+        }
         Ok(best)
     }
 
@@ -161,7 +182,13 @@ impl Contest<'_> {
     fn by_structure(&self, whole: Whole, most_weight: u64) -> Result<Option<Proof>, Stop> {
         let Self { group, options, control, .. } = *self;
         let effort = options.effort.min(Effort::Default);
-        let structure = Structure { style: Style::Plain, effort, depth: 0, control };
+        // A piece that is nearly the whole group would only repeat the contest.
+        let most_whole_bits = match whole {
+            Whole::Never => group.order().bit_len() * WHOLE_PIECE_PERCENT / 100,
+            _ => usize::MAX,
+        };
+        let structure =
+            Structure { style: Style::Plain, effort, depth: 0, most_whole_bits, control };
         let Some(piece) = structure.present(group, &[], whole)? else {
             self.log(format_args!("there is no structure to use"));
             return Ok(None);
@@ -174,6 +201,13 @@ impl Contest<'_> {
         let proof = result::multiplied_out(group, piece, &options.relators, control)?;
         self.log(format_args!("{}", self.describe(&proof)));
         Ok(Some(proof))
+    }
+
+    /// Whether a short word moves few points, so that a strong generating set has short words too.
+    fn has_sparse_word(&self) -> bool {
+        let group = self.group;
+        let is_sparse = |word: &Word| 3 * group.value(word).moved_points().count() < group.degree();
+        cyclic_words(group, SPARSE_WORDS).iter().any(is_sparse)
     }
 
     fn is_minimal(&self, proof: &Proof) -> bool {
@@ -215,7 +249,15 @@ impl Contest<'_> {
                 .iter()
                 .map(|&stage_index| (Chain::ShortWords, Tuning { stage_index, ..chained }))
                 .collect();
-            attempts.extend([(Chain::ShortLoops, chained), (Chain::Stabilisers, chained)]);
+            attempts.push((Chain::ShortLoops, chained));
+            // On two generators, strong generators are long words unless some word moves few points.
+            if self.group.rank() > 2
+                || self.options.effort == Effort::Best
+                || self.weight(best) > WEIGHT_FOR_STRONG_WORDS
+                || self.has_sparse_word()
+            {
+                attempts.push((Chain::Stabilisers, chained));
+            }
             attempts.extend(is_direct.then(|| (Chain::ShortWords, self.in_stages(tuning))));
             self.keep_best(best, &attempts);
         }

@@ -2,9 +2,10 @@
 //!
 //! Each stage presents one group of a chain, on that group's own generators. Its relators imply
 //! those of the stage below, and give the subgroup no more than its true index.
-//! [`cycle`] settles the smallest group, or else a [`rule`] does, by one of the [`theorems`] or as an
+//! [`cycle`] settles the smallest group, or else a [`rule`] does, by one of the [`theorems`], by [`bruhat`] or as an
 //! extension. [`certificate`] stores a proof and checks it.
 
+pub(crate) mod bruhat;
 pub(crate) mod certificate;
 pub(crate) mod cycle;
 pub(crate) mod rule;

@@ -4,6 +4,7 @@ use cosetta_perm::Perm;
 use cosetta_word::{Letter, Word};
 use dashu_int::UBig;
 
+use super::bruhat::Bruhat;
 use super::theorems::{Carmichael, Sunday};
 use super::{Proof, Stage};
 
@@ -24,6 +25,7 @@ pub(crate) struct Rule {
 pub(crate) enum Reason {
     Carmichael { theorem: Carmichael, t: Letter, c: Letter, conjugates: Vec<Letter> },
     Sunday { theorem: Sunday, s: Letter, t: Letter },
+    Bruhat { theorem: Bruhat, letters: [Letter; 3] },
     Extension(Box<Extension>),
 }
 

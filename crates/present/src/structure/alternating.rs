@@ -84,7 +84,7 @@ pub(super) fn present(
     let sorter = Sorter::new(theorem, &symbols, [t, c], &conjugates, long.outside);
     let mut relators: Vec<Word> = theorem.relators(t, c, &conjugates).collect();
     // The powers of c that end the ties can often be chosen so that no last relator is needed.
-    let tied = |choice| ties(group, &symbols, [t, c], |it| sorter.write(it, choice, control));
+    let tied = |choice| ties(group, &symbols, &[t, c], |it| sorter.write(it, choice, control));
     let has_index = |ties: &[Word]| {
         let all = [&symbols.definitions()[..], ties].concat();
         theorem.has_index(symbols.count(), &all, t, c)

@@ -88,7 +88,7 @@ impl Copies {
     }
 }
 
-/// The group's presentation, unless no words for generators of F are found.
+/// The group's presentation, unless no words for generators of F are found, or a piece is refused.
 pub(super) fn present(
     structure: Structure<'_>,
     group: &Generated,
@@ -104,7 +104,7 @@ pub(super) fn present(
 
     let quotient = split.quotient(group, movers.iter().copied(), control)?;
     let images: Vec<Perm> = wanted.iter().map(|element| split.image(element)).collect();
-    let above = structure.piece(&quotient, &images)?;
+    let Some(above) = structure.piece(&quotient, &images)? else { return Ok(None) };
     let quotient_letters = symbols.adopt(&movers, &above.lines)?;
     let lift =
         |words: &[Word]| Vec::from_iter(words.iter().map(|it| it.substitute(&quotient_letters)));
@@ -147,7 +147,7 @@ pub(super) fn present(
         let lacking = symbols.value(word)?.inverse() * goal;
         elements.extend(backwards.iter().map(|back| restrict(&lacking.conjugate(back), &moved)));
     }
-    let below = structure.piece(&factor, &elements)?;
+    let Some(below) = structure.piece(&factor, &elements)? else { return Ok(None) };
     let factor_letters = symbols.adopt(&firsts, &below.lines)?;
 
     let mut relators =

@@ -1,8 +1,8 @@
 //! Presenting a group by its structure, as a straight-line program.
 //!
 //! A chain of subgroups pays for every level, and Sym(n) has n of them. Structure avoids that. The
-//! [`alternating`] and symmetric groups and the [`projective`] groups PSL(2,p) have presentations
-//! in the literature, which need only be tied to the user's generators. Other groups [`split`]
+//! [`alternating`] and symmetric groups, the [`projective`] groups PSL(2,p) and the other
+//! [`linear_fractional`] groups have presentations in the literature, which need only be tied to the user's generators. Other groups [`split`]
 //! along their orbits, blocks or derived subgroup, and the pieces' presentations join into one for
 //! the [`extension`]. What does neither is presented [`whole`].
 //!
@@ -14,6 +14,7 @@
 mod alternating;
 mod extension;
 mod factor;
+mod linear_fractional;
 mod projective;
 pub(crate) mod result;
 mod split;
@@ -26,6 +27,7 @@ use cosetta_word::{Letter, Word};
 use dashu_int::ops::BitTest;
 
 pub(crate) use self::alternating::recognise as is_giant;
+pub(crate) use self::linear_fractional::is_over_extension_field;
 use self::split::Split;
 use self::symbols::Symbols;
 use crate::Effort;
@@ -129,14 +131,18 @@ pub(crate) struct Structure<'a> {
     pub style: Style,
     pub effort: Effort,
     pub depth: usize,
+    /// No piece whose order has more bits than this is presented whole.
+    pub most_whole_bits: usize,
     pub control: &'a Control,
 }
 
 impl Structure<'_> {
-    /// A presentation of a subgroup or a quotient, with a word for each of `wanted`.
-    fn piece(self, group: &Generated, wanted: &[Perm]) -> Result<Piece, Stop> {
+    /// A presentation of a subgroup or a quotient, with a word for each of `wanted`, unless it has
+    /// no structure and is too large to be presented whole.
+    fn piece(self, group: &Generated, wanted: &[Perm]) -> Result<Option<Piece>, Stop> {
         let deeper = Self { depth: self.depth + 1, ..self };
-        Ok(deeper.present(group, wanted, Whole::IfBetter)?.expect("a group can be presented whole"))
+        let is_large = group.order().bit_len() > self.most_whole_bits;
+        deeper.present(group, wanted, if is_large { Whole::Never } else { Whole::IfBetter })
     }
 
     /// A presentation with a word for each of `wanted`. The group must move all its points.
@@ -172,6 +178,9 @@ impl Structure<'_> {
             found = alternating::present(self, group, wanted)?;
             if found.is_none() {
                 found = projective::present(self, group, wanted)?;
+            }
+            if found.is_none() {
+                found = linear_fractional::present(self, group, wanted)?;
             }
             let splits =
                 if found.is_none() { Split::all(group, self.control)? } else { Vec::new() };
@@ -265,12 +274,14 @@ impl Structure<'_> {
 fn ties(
     group: &Generated,
     symbols: &Symbols<'_>,
-    standard: [Letter; 2],
+    standard: &[Letter],
     write: impl Fn(&Perm) -> Result<Word, Stop>,
 ) -> Result<Vec<Word>, Stop> {
     let (mut relators, defined) = (symbols.definitions(), symbols.lines.len());
     // A generator that occurs just once in a standard one needs no relator of its own.
-    while let Some(next) = reached(symbols.count(), &relators, standard).iter().position(|it| !it) {
+    while let Some(next) =
+        reached(symbols.count(), &relators, standard.iter().copied()).iter().position(|it| !it)
+    {
         relators.push(&Word::generator(next).inverse() * &write(&group.generators[next])?);
     }
     Ok(relators.split_off(defined))

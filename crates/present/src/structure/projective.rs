@@ -38,7 +38,7 @@ pub(super) fn present(
     }
     let Some(line) = Line::new(symbols.perm(s), symbols.perm(t)) else { return Ok(None) };
     let write = |element: &Perm| Ok(line.write(element, symbols.perm(t), [s, t]));
-    relators.extend(ties(group, &symbols, [s, t], write)?);
+    relators.extend(ties(group, &symbols, &[s, t], write)?);
     let words = wanted.iter().map(write).collect::<Result<_, Stop>>()?;
     Ok(Some(Piece::by_rule(symbols, relators, words, Reason::Sunday { theorem, s, t })))
 }

@@ -16,6 +16,19 @@ pub(crate) const CHALLENGED_WEIGHT: u64 = 200;
 pub(crate) const STRUCTURED_WEIGHT: u64 = 300;
 /// Its relators are multiplied out only if they weigh less than this many times the best so far.
 pub(crate) const STRUCTURE_SLACK: u64 = 3;
+/// In that challenge, no piece with more than this percentage of the order's bits is presented
+/// whole. Such pieces took two thirds of the time for Weyl E8 and SL(4,5), and lost.
+pub(crate) const WHOLE_PIECE_PERCENT: usize = 85;
+/// Above this weight, more subgroups are tried for chains of these indices. That doubles the time,
+/// and took a fifth off the length for Suz and Co3, and half for Rubik's cube.
+pub(crate) const HEAVY_WEIGHT: u64 = 1500;
+pub(crate) const HEAVY_STAGE_INDICES: [u64; 5] = [100_000, 10_000, 3000, 1000, 300];
+/// Above this weight, the quick chain has found no short subgroups, and strong generators get a
+/// turn. Below it they lost on all of twenty random pairs for sporadic and classical groups.
+pub(crate) const WEIGHT_FOR_STRONG_WORDS: u64 = 20_000;
+/// Beyond this size of a field that is not prime, a chain for PSL(2,q) takes many seconds, and its
+/// certificate minutes to check. At 2,187 it was still a third shorter than the theorem's relators.
+pub(crate) const FIELD_SIZE_FOR_THEOREM: usize = 3000;
 /// From this degree, no chain beats structure on random generators of an alternating or symmetric
 /// group. On Sym(20), chains gave 19,772 letters, and on Sym(30) 671,146.
 pub(crate) const GIANT_DEGREE: usize = 20;

@@ -37,7 +37,7 @@ pub(crate) struct Tuning {
     /// Where the direct method is only one of several tried, the [`weight`] of the best so far.
     pub weight_to_beat: Option<u64>,
     /// The work that it may then spend on closing its first table. On one pair for J2, the default
-    /// gave 97 letters, and half of it left a chain's 125.
+    /// gave 97 letters, and two thirds of it left a chain's 125.
     pub contest_work: u64,
     /// A stage gives up at this many relators.
     pub most_relators: usize,
@@ -98,12 +98,12 @@ impl Tuning {
     };
 
     pub(crate) const DEFAULT: Self = Self {
-        direct_index: 150_000,
+        direct_index: 60_000,
         last_index: 20_000,
         stage_index: 3000,
         weight_to_beat: None,
         most_relators: usize::MAX,
-        contest_work: 60_000_000,
+        contest_work: 45_000_000,
         subgroup_trials: 150,
         most_generators_for_search: 12,
         edge_choices: 100,
@@ -121,8 +121,12 @@ impl Tuning {
     };
 
     /// The direct method's relators are the easiest to enumerate, so it gets some seconds.
-    pub(crate) const ENUMERABLE: Self =
-        Self { contest_work: 750_000_000, most_prune_work: 250_000_000, ..Self::DEFAULT };
+    pub(crate) const ENUMERABLE: Self = Self {
+        direct_index: 150_000,
+        contest_work: 750_000_000,
+        most_prune_work: 250_000_000,
+        ..Self::DEFAULT
+    };
 
     pub(crate) const BEST: Self = Self {
         direct_index: 600_000,

@@ -26,8 +26,10 @@ pub(crate) const CYCLIC_WORDS_PER_POINT: usize = 40;
 pub(crate) const FINALISTS: usize = 4;
 /// The generators are written in this many ways, of which about half save a relator.
 pub(crate) const TAIL_CHOICES: usize = 8;
-/// This many cyclic words are searched for the standard generators of PSL(2,p).
+/// This many cyclic words are searched for the standard generators of PSL(2,q).
 pub(crate) const PROJECTIVE_WORDS: usize = 300;
+/// A ball of pairs of points gives up at this many times the degree. About once the degree is expected.
+pub(crate) const PAIRS_PER_POINT: usize = 64;
 
 /// The powers of this many cyclic words are candidates to generate a normal subgroup.
 pub(crate) const FACTOR_WORDS: usize = 1000;

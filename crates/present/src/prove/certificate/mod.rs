@@ -17,6 +17,7 @@ use std::hash::Hasher;
 
 use serde::{Deserialize, Serialize};
 
+use super::bruhat::Bruhat;
 pub use check::{Certified, Rejection};
 
 const FORMAT: &str = "cosetta-certificate";
@@ -92,6 +93,7 @@ struct Rule {
 enum Reason {
     Carmichael { degree: usize, symmetric: bool, t: i64, c: i64, conjugates: Letters },
     Sunday { prime: usize, s: i64, t: i64 },
+    Bruhat { x: i64, h: i64, t: i64, numbers: Bruhat },
     Extension(Box<Extension>),
 }
 

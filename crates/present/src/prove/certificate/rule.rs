@@ -89,6 +89,24 @@ pub(super) fn check_rule(
             relators.require_generating(&[s, t], "the theorem's generators")?;
             theorem.order()
         }
+        Reason::Bruhat { x, h, t, numbers } => {
+            let out_of_range =
+                || Rejection::Flawed("a number of the theorem is out of range".into());
+            let size = numbers.size().ok_or_else(out_of_range)?;
+            relators.require_room_for(numbers.modulus.max(numbers.period) as usize)?;
+            let letters = [letter(*x, rank)?, letter(*h, rank)?, letter(*t, rank)?];
+            for relator in numbers.relators(letters) {
+                control.check()?;
+                relators.require(&relator, THEOREM)?;
+            }
+            relators.require_generating(&letters, "the theorem's generators")?;
+            let bound = numbers.order(size);
+            // A wrong order is refused below, before it can ask for a long list of vectors.
+            require(bound != *order || numbers.covers(size, control)?, || {
+                "an orbit of vectors has no relation".into()
+            })?;
+            bound
+        }
         Reason::Extension(extension) => {
             let factor = check_factor(extension, &relators, generators, control)?;
             check_copies(extension, &relators, control)?;

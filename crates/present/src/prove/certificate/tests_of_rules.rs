@@ -6,12 +6,14 @@ use fastrand::Rng;
 use serde_json::{Value, json};
 
 use super::tests::Case;
-use super::{Certificate, Extension, Reason};
+use super::{Bruhat, Certificate, Extension, Reason};
 use crate::{Method, Options};
 
 const A5: &str = "(1,2,3,4,5), (1,2)(3,4)";
 const S5: &str = "(1,2,3,4), (1,5)(2,3)";
 const PSL2_7: &str = "(1,2,3,4,5,6,7), (1,8)(2,7)(3,4)(5,6)";
+const PSL2_8: &str = "(2,3,5,6,7,8,9), (1,2,4)(3,5,7)(6,8,9)";
+const PSL2_9: &str = "(2,3,5,7)(6,8,9,10), (1,2,4)(3,6,9)(7,10,8)";
 const C2_WR_C4: &str = "(1,2), (1,3,5,7)(2,4,6,8)";
 const S3_WR_C2: &str = "(1,4,2,5)(3,6), (1,2,3)(4,5)";
 const QUATERNION: &str = "(1,2,3,4)(5,6,7,8), (1,5,3,7)(2,8,4,6)";
@@ -55,7 +57,7 @@ fn is_sound(case: &Case, altered: Certificate) -> Option<bool> {
 #[test]
 fn whatever_is_accepted_after_alteration_is_still_true() {
     let (mut rng, mut rejected) = (Rng::with_seed(2), 0);
-    for text in [A5, S5, PSL2_7, C2_WR_C4, S3_WR_C2, QUATERNION] {
+    for text in [A5, S5, PSL2_7, PSL2_8, PSL2_9, C2_WR_C4, S3_WR_C2, QUATERNION] {
         for case in [false, true].map(|program| case(text, program)) {
             for _ in 0..150 {
                 let mut value = serde_json::to_value(&case.certificate).unwrap();
@@ -69,7 +71,7 @@ fn whatever_is_accepted_after_alteration_is_still_true() {
             }
         }
     }
-    assert!(rejected > 900, "only {rejected} of 1800 alterations were rejected");
+    assert!(rejected > 1200, "only {rejected} of 2400 alterations were rejected");
 }
 
 /// A change in one place is caught by any comparison. This one is consistent, so only the rule's own
@@ -77,7 +79,7 @@ fn whatever_is_accepted_after_alteration_is_still_true() {
 #[test]
 fn a_relator_weakened_everywhere_is_missed() {
     let mut rejected = 0;
-    for text in [A5, S5, PSL2_7, C2_WR_C4, S3_WR_C2, QUATERNION] {
+    for text in [A5, S5, PSL2_7, PSL2_8, PSL2_9, C2_WR_C4, S3_WR_C2, QUATERNION] {
         let case = case(text, true);
         let names = case.certificate.program.len();
         for position in names..case.certificate.rule.as_ref().unwrap().relators.len() {
@@ -94,6 +96,23 @@ fn a_relator_weakened_everywhere_is_missed() {
         }
     }
     assert!(rejected > 50, "{rejected}");
+}
+
+#[test]
+fn a_bruhat_decomposition_must_account_for_every_vector() {
+    let case = case(PSL2_9, true);
+    let flaw = |change: &dyn Fn(&mut Bruhat)| {
+        let mut altered = case.certificate.clone();
+        let reason = &mut altered.rule.as_mut().unwrap().reason;
+        let Reason::Bruhat { numbers, .. } = reason else { panic!() };
+        change(numbers);
+        case.check(altered).unwrap_err().to_string()
+    };
+    assert!(flaw(&|it| it.exchanges.truncate(1)).contains("has no relation"));
+    assert!(flaw(&|it| it.exchanges[1] = it.exchanges[0].clone()).contains("has no relation"));
+    assert!(flaw(&|it| it.recurrence[0] = 3).contains("out of range"));
+    assert!(flaw(&|it| it.modulus = u32::MAX).contains("out of range"));
+    assert!(flaw(&|it| it.period = u32::MAX).contains("is missing"));
 }
 
 #[test]

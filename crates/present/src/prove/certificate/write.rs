@@ -48,6 +48,10 @@ fn rule(rule: &proof::rule::Rule) -> Box<Rule> {
         proof::rule::Reason::Sunday { theorem, s, t } => {
             Reason::Sunday { prime: theorem.prime(), s: s.signed(), t: t.signed() }
         }
+        proof::rule::Reason::Bruhat { theorem, letters } => {
+            let [x, h, t] = letters.map(Letter::signed);
+            Reason::Bruhat { x, h, t, numbers: theorem.clone() }
+        }
         proof::rule::Reason::Extension(it) => Reason::Extension(Box::new(extension(it))),
     };
     Box::new(Rule { relators: list(&rule.relators), reason })
