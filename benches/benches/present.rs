@@ -30,7 +30,7 @@ fn structure(criterion: &mut Criterion) {
     let control = Control::unlimited();
     let mut benches = criterion.benchmark_group("present/structure");
     benches.sample_size(10);
-    for name in ["S60", "PSL(2,1009)", "S6 wr S6", "PSL(6,2)"] {
+    for name in ["S60", "PSL(2,1009)", "PSL(2,4096)", "S6 wr S6", "PSL(6,2)"] {
         let group = read_group(name).unwrap();
         for program in [false, true] {
             let options =

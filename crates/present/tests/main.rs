@@ -238,6 +238,15 @@ fn each_of_many_redundant_generators_costs_one_short_relator() {
 }
 
 #[test]
+fn simple_groups_with_no_multiplier_get_two_relators() {
+    for name in ["m11", "psl3-3"] {
+        let best = options(Method::Auto, Effort::Best).with_relator_bound(true);
+        let relators = Case::fixture(name).enumerated(&best.with_fewer_generators(true));
+        assert_eq!(relators.len(), 2, "{name}");
+    }
+}
+
+#[test]
 fn redundant_generators_far_from_the_others_are_defined_too() {
     let mut rng = Rng::with_seed(3);
     for name in ["s7", "m24", "rubik"] {

@@ -67,11 +67,12 @@ pub(super) fn require_agreement(ours: &Value, theirs: &Value) -> anyhow::Result<
     Ok(())
 }
 
-/// The generators, relators and length of a presentation, if the answer holds one.
-pub(super) fn size(answer: &Value) -> Option<[u64; 3]> {
+/// The generators, relators and length of a presentation, or just the length of a word, if the
+/// answer holds either.
+pub(super) fn size(answer: &Value) -> Option<Vec<u64>> {
     let count = |value: &Value| value.as_u64().or(value.as_array().map(|list| list.len() as u64));
-    let [generators, relators, length] = SIZE_KEYS.map(|key| count(&answer[key]));
-    Some([generators?, relators?, length?])
+    let counts = SIZE_KEYS.map(|key| count(&answer[key]));
+    answer["length"].is_u64().then(|| counts.into_iter().flatten().collect())
 }
 
 fn strings(list: &Value) -> anyhow::Result<Vec<String>> {

@@ -108,7 +108,9 @@ mod tests {
         for case in load().unwrap() {
             let readable = match &*case.command {
                 "snf" => serde_json::from_str::<Vec<Vec<i64>>>(&case.text()).is_ok(),
-                "present" => matches!(case.group(), Ok(Group::Permutations(..))),
+                "present" | "express" | "growth" | "identify" => {
+                    matches!(case.group(), Ok(Group::Permutations(..)))
+                }
                 _ => case.words().is_ok(),
             };
             assert!(readable && !case.peers.is_empty(), "{}", case.full_name());

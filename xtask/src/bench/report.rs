@@ -23,7 +23,7 @@ type Ratio = fn(&Race) -> Option<f64>;
 
 const PLOTS: [(&str, &str, Ratio); 4] = [
     ("bench-time", "The fastest peer's time over ours", speed_up),
-    ("bench-length", "The length of the peer's presentation over that of ours", shortening),
+    ("bench-length", "The length of the peer's result over that of ours", shortening),
     ("bench-memory", "The fastest peer's peak memory over ours", memory_saving),
     ("bench-threads", "Our time on one thread over that on two", thread_gain),
 ];
@@ -76,8 +76,11 @@ fn rows(race: &Race) -> impl Iterator<Item = Vec<String>> {
     let seconds =
         move |run: Option<&Measured>| run.map_or(format!("> {limit}"), |run| rounded(run.seconds));
     let memory = |run: Option<&Measured>| memory_cell(run.and_then(|run| run.peak_bytes));
-    let size =
-        |run| size_of(run).map(|size| size.map(|n| n.to_string()).join(" / ")).unwrap_or_default();
+    let size = |run| {
+        size_of(run)
+            .map(|size| Vec::from_iter(size.iter().map(u64::to_string)).join(" / "))
+            .unwrap_or_default()
+    };
     race.case.peers.iter().zip(&race.peers).map(move |(peer, theirs)| {
         let theirs = theirs.as_ref();
         let speed_up =
@@ -97,7 +100,7 @@ fn rows(race: &Race) -> impl Iterator<Item = Vec<String>> {
     })
 }
 
-fn size_of(run: Option<&Measured>) -> Option<[u64; 3]> {
+fn size_of(run: Option<&Measured>) -> Option<Vec<u64>> {
     size(&run?.answer)
 }
 
@@ -112,7 +115,7 @@ fn speed_up(race: &Race) -> Option<f64> {
 }
 
 fn shortening(race: &Race) -> Option<f64> {
-    against_fastest(race, |run| size(&run.answer).map(|[_, _, length]| length.max(1) as f64))
+    against_fastest(race, |run| Some(size(&run.answer)?.pop()?.max(1) as f64))
 }
 
 fn memory_saving(race: &Race) -> Option<f64> {

@@ -132,6 +132,7 @@ fn nq_answer(output: &str) -> Option<Value> {
 fn gap_script(case: &Case) -> anyhow::Result<String> {
     const SIZES: &str = r#"["generators", Length(GeneratorsOfGroup(P))],
         ["relators", Length(RelatorsOfFpGroup(P))], ["length", Sum(RelatorsOfFpGroup(P), Length)]"#;
+    const ORDER: &str = r#"["order", String(Size(G))]"#;
     const ABELIAN: &str = r#"["free_rank", Number(A, IsZero)],
         ["torsion_order", String(Product(Filtered(A, IsPosInt)))]"#;
     let setup = if let Group::Permutations(_, generators) = case.group()? {
@@ -145,12 +146,25 @@ fn gap_script(case: &Case) -> anyhow::Result<String> {
         "present" => (
             "P := Range(IsomorphismFpGroupByGenerators(G, given));;".to_owned(),
             "",
-            format!(r#"["order", String(Size(G))], {SIZES}"#),
+            format!("{ORDER}, {SIZES}"),
         ),
         "subgroup" => (
             r#"T := PresentationSubgroup(G, H, "h", 0);; TzGoGo(T);; P := FpGroupPresentation(T);;"#.to_owned(),
             "A := AbelianInvariants(P);;",
             format!(r#"["index", Index(G, H)], {ABELIAN}, {SIZES}"#),
+        ),
+        "express" => (
+            format!("w := PreImagesRepresentative(EpimorphismFromFreeGroup(G), {});;", case.option("--element")?),
+            "",
+            r#"["length", Length(w)]"#.to_owned(),
+        ),
+        "growth" => ("S := GrowthFunctionOfGroup(G);;".to_owned(), "", r#"["spheres", List(S, String)]"#.to_owned()),
+        "identify" => ("StructureDescription(G);;".to_owned(), "", ORDER.to_owned()),
+        "order" => ("Size(G);;".to_owned(), "", ORDER.to_owned()),
+        "quotients" => (
+            format!("Q := GQuotients(G, {});;", case.option("--onto")?),
+            "",
+            r#"["count", Length(Q)]"#.to_owned(),
         ),
         "abelian" => ("A := AbelianInvariantsSubgroupFpGroup(G, H);;".to_owned(), "", ABELIAN.to_owned()),
         "l2-quotients" => (

@@ -142,3 +142,13 @@ pub(crate) const MOST_CENTRAL_POWERS: usize = 8;
 /// This many of the shortest outcomes are enumerated. Where the multiplier is untested, one in
 /// three or so is right.
 pub(crate) const AMALGAMATIONS_TRIED: usize = 8;
+
+// Balanced presentations.
+
+/// A pair's ball has this many times √|G| elements, and so many of its first relators are combined.
+pub(crate) const BALANCED_BALL_PER_ROOT: usize = 8;
+pub(crate) const BALANCED_RELATORS: usize = 12;
+/// After each batch of pairs so many candidates are enumerated, each with this much work for a coset.
+/// With a quarter of that, PSL(3,3) took seconds or failed on most of five pairs.
+pub(crate) const BALANCED_BATCH: usize = 8;
+pub(crate) const BALANCED_WORK: u64 = 8000;

@@ -13,23 +13,19 @@ use std::collections::BTreeSet;
 
 use cosetta_control::{Control, Stop};
 use cosetta_perm::Perm;
-use cosetta_schreier_sims::order_lower_bound;
 use cosetta_word::Word;
-use fastrand::Rng;
 use hashbrown::HashSet;
-use indexmap::IndexMap;
 use rayon::prelude::*;
 
-use super::generators::upright;
 use super::homology::dense_exponent_sums;
+use super::pairs::Pairs;
 use super::{Halt, Record};
 use crate::chain::plan::count_orbits;
 use crate::group::Generated;
-use crate::group::ball::Ball;
 use crate::group::involutions::Involutions;
 use crate::relators::short::ShortRelators;
 use crate::tuning::minimise::{
-    CENSUS_BALL_PER_ROOT, CENSUS_BATCH, CENSUS_ELEMENTS, CENSUS_WORK_PER_ELEMENT, ENOUGH_CELLS,
+    CENSUS_BALL_PER_ROOT, CENSUS_BATCH, CENSUS_WORK_PER_ELEMENT, ENOUGH_CELLS,
 };
 
 /// How large the ball was, in sum, when each of a pair's first relators appeared; and their length.
@@ -46,11 +42,7 @@ enum Kind {
 }
 
 pub(super) struct Census<'a> {
-    group: &'a Generated,
-    /// Short words and their powers, with their values.
-    elements: Vec<(Word, Perm)>,
-    /// Their positions, for each order that occurs.
-    by_order: Vec<Vec<usize>>,
+    pairs: Pairs<'a>,
     /// The first relators of every pair that has waited, so that an equivalent pair does not.
     seen: HashSet<Vec<Word>>,
     /// By [`Kind`]. Scores compare only within one kind, so the kinds take turns.
@@ -60,30 +52,8 @@ pub(super) struct Census<'a> {
 
 impl<'a> Census<'a> {
     pub(super) fn new(group: &'a Generated, control: &Control) -> Result<Self, Stop> {
-        let mut ball = Ball::new(group, control)?;
-        ball.grow_to(CENSUS_ELEMENTS)?;
-        let (mut elements, mut by_order) = (Vec::new(), IndexMap::<u64, Vec<usize>>::new());
-        let mut known = HashSet::new();
-        for root in ball.words() {
-            let order = u64::try_from(group.order_of(&root)).unwrap_or(1);
-            // Elements of small order are rare, except as powers.
-            for exponent in (1..=order / 2).filter(|&exponent| order.is_multiple_of(exponent)) {
-                let word = upright(&root.pow(exponent as i64));
-                if known.len() < 2 * CENSUS_ELEMENTS && known.insert(group.base_images(&word)) {
-                    by_order.entry(order / exponent).or_default().push(elements.len());
-                    elements.push((word.clone(), group.long_value(&word, control)?));
-                }
-            }
-        }
-        let by_order = by_order.into_values().collect();
-        Ok(Self {
-            group,
-            elements,
-            by_order,
-            seen: HashSet::new(),
-            waiting: Default::default(),
-            turn: 0,
-        })
+        let pairs = Pairs::new(group, control)?;
+        Ok(Self { pairs, seen: HashSet::new(), waiting: Default::default(), turn: 0 })
     }
 
     /// Samples pairs for about `work`, and returns the best that has not had its turn, if any.
@@ -93,10 +63,11 @@ impl<'a> Census<'a> {
         record: &mut Record<'_>,
     ) -> Result<Option<Vec<Word>>, Halt> {
         let (end, control) = (record.spent.saturating_add(work), record.control);
-        let order = usize::try_from(self.group.order()).unwrap_or(usize::MAX);
+        let order = usize::try_from(self.pairs.group.order()).unwrap_or(usize::MAX);
         let ball = CENSUS_BALL_PER_ROOT * order.isqrt();
         while record.spent < end {
-            let pairs = Vec::from_iter((0..CENSUS_BATCH).map(|_| self.sample(&mut record.rng)));
+            let pairs =
+                Vec::from_iter((0..CENSUS_BATCH).map(|_| self.pairs.sample(&mut record.rng)));
             let examine = |&pair: &[usize; 2]| self.examine(pair, ball, record.bound, control);
             let results: Vec<_> = pairs.par_iter().map(examine).collect::<Result<_, _>>()?;
             for (pair, found) in pairs.into_iter().zip(results) {
@@ -112,25 +83,11 @@ impl<'a> Census<'a> {
         let kind = self.turn;
         self.turn = (kind + 1) % self.waiting.len();
         while let Some((_, pair)) = self.waiting[kind].pop_first() {
-            let order = self.group.order();
-            if order_lower_bound(&self.values(pair), Some(order), control)? == *order {
-                return Ok(Some(pair.map(|it| self.elements[it].0.clone()).into()));
+            if self.pairs.generate(pair, control)? {
+                return Ok(Some(self.pairs.words(pair)));
             }
         }
         Ok(None)
-    }
-
-    /// Half of the elements are uniform, and half are of a uniformly chosen order.
-    fn sample(&self, rng: &mut Rng) -> [usize; 2] {
-        [(); 2].map(|()| {
-            let of_one_order = &self.by_order[rng.usize(..self.by_order.len())];
-            let stratified = of_one_order[rng.usize(..of_one_order.len())];
-            if rng.bool() { stratified } else { rng.usize(..self.elements.len()) }
-        })
-    }
-
-    fn values(&self, pair: [usize; 2]) -> Vec<Perm> {
-        pair.map(|position| self.elements[position].1.clone()).into()
     }
 
     /// The pair's kind, score and first relators, if a ball of this size has enough of them, and they
@@ -142,13 +99,14 @@ impl<'a> Census<'a> {
         bound: usize,
         control: &Control,
     ) -> Result<Option<(Kind, Score, Vec<Word>)>, Stop> {
-        let values = self.values(pair);
-        let orbits = |perms: &[Perm]| count_orbits(self.group.degree(), &Vec::from_iter(perms));
-        if orbits(&values) > orbits(&self.group.generators) {
+        let values = self.pairs.values(pair);
+        let orbits =
+            |perms: &[Perm]| count_orbits(self.pairs.group.degree(), &Vec::from_iter(perms));
+        if orbits(&values) > orbits(&self.pairs.group.generators) {
             return Ok(None);
         }
         // The whole group's base tells elements apart in any subgroup, and no more is used.
-        let group = self.group.with_generators(values, control)?;
+        let group = self.pairs.group.with_generators(values, control)?;
         let mut source = ShortRelators::new(&group, ball, control)?;
         let mut relators: Vec<Word> = group.involutions.squares().collect();
         let (mut elements, mut found) = (0, None);
@@ -183,13 +141,13 @@ impl<'a> Census<'a> {
 }
 
 /// Whether the exponent sums of two relators on two generators have determinant ±1.
-fn is_balanced(first: &Word, second: &Word) -> bool {
+pub(super) fn is_balanced(first: &Word, second: &Word) -> bool {
     let [first, second] = [first, second].map(|word| dense_exponent_sums(2, word));
     (first[0] * second[1] - first[1] * second[0]).abs() == 1
 }
 
 /// The same for two pairs that differ only by exchanging or inverting generators.
-fn least_relabelling(group: &Generated, relators: &[Word]) -> Vec<Word> {
+pub(super) fn least_relabelling(group: &Generated, relators: &[Word]) -> Vec<Word> {
     let relabelled = |[a, b]: [i32; 2]| {
         let images = [Word::from_signed(&[a]), Word::from_signed(&[b])];
         let is_involution =

@@ -6,11 +6,13 @@
 //! descends. All effort is counted in the enumerator's units of work, never by the clock.
 
 mod amalgamate;
+mod balanced;
 mod census;
 mod descent;
 mod generators;
 mod homology;
 mod moves;
+mod pairs;
 mod prover;
 #[cfg(test)]
 mod tests;
@@ -20,6 +22,7 @@ use cosetta_control::{Control, Limits, Stop};
 use cosetta_word::Word;
 use fastrand::Rng;
 
+use self::balanced::Balanced;
 use self::census::Census;
 use self::descent::Descent;
 use self::generators::Variation;
@@ -144,14 +147,20 @@ fn search(
 ) -> Result<std::convert::Infallible, Halt> {
     let mut leader = Descent::from_task(task, record)?;
     let patience = PATIENCE_IN_PROOFS.saturating_mul(leader.proof_work());
-    record.patience = patience.clamp(LEAST_PATIENCE, MOST_PATIENCE);
+    let patience = patience.clamp(LEAST_PATIENCE, MOST_PATIENCE);
+    record.patience = patience;
     let varies = task.vary_generators && task.kept.is_empty();
     let variation = if varies { Variation::new(task.group, record.control)? } else { None };
     leader.descend(1, record)?;
+    let mut balanced = balanced_search(task, record)?;
     let mut round = 0u64;
     loop {
         round += 1;
         watched.progress("relators in the best presentation so far", record.size.0 as u64, None);
+        give_turn(&mut balanced, record)?;
+        // Such groups are nearly all efficient, so the search goes on until it shows that.
+        let persists = balanced.is_some() && record.size.0 > record.bound;
+        record.patience = if persists { u64::MAX / 2 } else { patience };
         let cap_multiplier = cap_multiplier(round);
         match variation.as_ref().filter(|_| !round.is_multiple_of(3)) {
             Some(variation) => {
@@ -174,13 +183,33 @@ fn search(
     }
 }
 
+/// The search for two relators, if the group may have such a presentation on other generators.
+fn balanced_search<'a>(task: &Task<'a>, record: &Record<'_>) -> Result<Option<Balanced<'a>>, Stop> {
+    let varies = task.vary_generators && task.kept.is_empty() && !task.brief;
+    let suits = varies && record.bound == 2 && is_perfect_on_two(task.group, record.control);
+    suits.then(|| Balanced::new(task.group, record.control)).transpose()
+}
+
+/// That search gets half of the work, until there are only two relators.
+fn give_turn(balanced: &mut Option<Balanced<'_>>, record: &mut Record<'_>) -> Result<(), Halt> {
+    while let Some(balanced) = balanced.as_mut().filter(|it| 2 * it.spent < record.spent)
+        && record.size.0 > record.bound
+    {
+        balanced.advance(record)?;
+    }
+    Ok(())
+}
+
+fn is_perfect_on_two(group: &Generated, control: &Control) -> bool {
+    let whole = PermGroup::from_chain(&group.generators, (*group.chain).clone());
+    group.rank() == 2
+        && whole.derived_subgroup(control).is_ok_and(|derived| derived.order() == whole.order())
+}
+
 /// Whether the best effort goes straight to a census of other generators, if it may `vary` them.
 /// It does for a large perfect group on two. Those are nearly always efficient, but on few pairs.
 pub(crate) fn leaves_generators(group: &Generated, vary: bool, control: &Control) -> bool {
-    vary && group.rank() == 2 && *group.order() >= CENSUS_ORDER.into() && {
-        let whole = PermGroup::from_chain(&group.generators, (*group.chain).clone());
-        whole.derived_subgroup(control).is_ok_and(|derived| derived.order() == whole.order())
-    }
+    vary && *group.order() >= CENSUS_ORDER.into() && is_perfect_on_two(group, control)
 }
 
 /// The search on the pairs that a [`Census`] favours. Until it meets the bound it does not give up.
@@ -191,6 +220,7 @@ fn search_pairs(
 ) -> Result<std::convert::Infallible, Halt> {
     let order = u64::try_from(task.group.order()).unwrap_or(u64::MAX);
     let mut census = Census::new(task.group, record.control)?;
+    let mut balanced = balanced_search(task, record)?;
     let (mut leader, mut work) = (None::<Descent>, FIRST_CENSUS_WORK);
     let mut round = 0u64;
     loop {
@@ -198,6 +228,7 @@ fn search_pairs(
         watched.progress("relators in the best presentation so far", record.size.0 as u64, None);
         let is_at_bound = record.size.0 <= record.bound || task.multiplier_rank.is_none();
         record.patience = if is_at_bound { MOST_PATIENCE } else { u64::MAX / 2 };
+        give_turn(&mut balanced, record)?;
         let pair = census.next(order.saturating_mul(work), record)?;
         work = LATER_CENSUS_WORK;
         let start = pair.map(|pair| Descent::on_short_relators(task, pair, record));
