@@ -81,6 +81,9 @@ def _value(option: Option, value: Any) -> Any:
         return value
     if isinstance(value, os.PathLike):
         return f"@{os.fspath(value)}"
+    if isinstance(value, Result) and option.name == "relators" and getattr(value, "program", None):
+        # Its group has the named words as further generators.
+        return value.to_json()
     if isinstance(value, Result) and value.group:
         value = value.group
     if isinstance(value, Group):

@@ -169,3 +169,14 @@ def test_the_examples_print_what_they_show() -> None:
         outcome = doctest.DocTestRunner().run(examples)
         assert outcome.attempted > 0
         assert outcome.failed == 0
+
+
+def test_a_program_is_given_and_taken() -> None:
+    found = cosetta.present("S7", method="structure", program=True)
+    assert found.program
+    assert cosetta.order(found).order == 5040
+    for relators in (found, pickle.loads(pickle.dumps(found)), str(found)):
+        assert cosetta.verify("S7", relators=relators)
+        again = cosetta.present("S7", relators=relators, program=True)
+        assert again.program
+        assert again.program[: len(found.program)] == found.program

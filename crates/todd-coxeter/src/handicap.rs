@@ -34,7 +34,8 @@ impl Handicapper {
             self.is_closing_up = self.closed_share.is_some_and(|then| share > then * CLOSING_UP);
             (self.work, self.closed_share) = (hlt.graph.work, Some(share));
         }
-        if share >= THRIFTY_SHARE {
+        // Dead rows are no sign of thrift, whether or not they have been squeezed out.
+        if share * hlt.graph.live as f64 >= THRIFTY_SHARE * hlt.graph.total as f64 {
             return Some((Strategy::Mixed, MIXED_HANDICAP));
         }
         // A collapse makes HLT's cosets look dear just as it is about to win.
