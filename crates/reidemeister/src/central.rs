@@ -10,7 +10,6 @@
 //! The cost is that of the enumeration, times the diameter of `H/K` and its number of relators.
 
 use cosetta_cayley_graph::{CosetTable, SpanningTree};
-use cosetta_colouring::{Cause, Definition, Error, Options, defining_relators};
 use cosetta_control::{Control, Reservation, Stop};
 use cosetta_word::{Letter, Word};
 use dashu_int::UBig;
@@ -27,8 +26,22 @@ pub struct CentralExtension<'a> {
     pub generators: &'a [Word],
     /// The Cayley graph of `H/K` on their images.
     pub quotient: &'a CosetTable,
+    /// Relators for `H/K`, and how they colour every edge outside that graph's spanning tree.
+    pub relators: &'a [Word],
+    pub colouring: &'a [ColouredEdge],
     /// A multiple of the exponent of `K`, below 2^63.
     pub exponent: u64,
+}
+
+/// An edge that is the only uncoloured one in the loop of a relator, which crosses it once.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub struct ColouredEdge {
+    pub element: u32,
+    pub generator: usize,
+    /// The number of the relator, and the element at which its loop starts.
+    pub relator: usize,
+    pub start: u32,
 }
 
 impl CentralExtension<'_> {
@@ -41,7 +54,7 @@ impl CentralExtension<'_> {
         log: &[(u32, Letter)],
         control: &Control,
     ) -> Result<Option<UBig>, Stop> {
-        let mut cover = Cover::new(self.quotient, self.exponent, control)?;
+        let mut cover = Cover::new(self, control)?;
         let labelled: Vec<_> = self.generators.iter().zip(cover.generators()).collect();
         let mut enumeration = Enumeration::new(rank, relators, &labelled, cover, control)?;
         enumeration.replay(log)?;
@@ -80,14 +93,8 @@ struct Cover<'a> {
 }
 
 impl<'a> Cover<'a> {
-    fn new(graph: &'a CosetTable, modulus: u64, control: &Control) -> Result<Self, Stop> {
-        let options = Options::default().with_deduction_log(true);
-        let definition =
-            defining_relators(graph, &[], options, control).map_err(|it| match it {
-                Error::Stopped(stop) => stop,
-                other => unreachable!("the quotient is given by a Cayley graph: {other}"),
-            })?;
-        let width = definition.steps().len();
+    fn new(extension: &CentralExtension<'a>, control: &Control) -> Result<Self, Stop> {
+        let (graph, width) = (extension.quotient, extension.relators.len());
         let entries = graph.index() * graph.rank() * width;
         let mut cover = Self {
             _memory: control.reserve((entries * size_of::<u64>()) as u64)?,
@@ -97,24 +104,27 @@ impl<'a> Cover<'a> {
             edges: vec![0; entries],
             elements: vec![0],
             vectors: vec![0; width],
-            relations: Lattice::of_multiples(width, modulus),
+            relations: Lattice::of_multiples(width, extension.exponent),
             sum: vec![0; width],
             path: Vec::new(),
         };
-        cover.label_edges(&definition, control)?;
+        cover.label_edges(extension, control)?;
         Ok(cover)
     }
 
     /// Each loop that coloured an edge gives that edge's vector. The other loops give relations.
-    fn label_edges(&mut self, definition: &Definition, control: &Control) -> Result<(), Stop> {
-        let (relators, graph, mut ticker) = (definition.relators(), self.graph, control.ticker());
-        for deduction in (0..self.width).flat_map(|step| definition.deductions(step)) {
-            let Cause::Relator { number, coset } = deduction.cause else { continue };
+    fn label_edges(
+        &mut self,
+        extension: &CentralExtension<'_>,
+        control: &Control,
+    ) -> Result<(), Stop> {
+        let (relators, graph, mut ticker) = (extension.relators, self.graph, control.ticker());
+        for &ColouredEdge { element, generator, relator: number, start } in extension.colouring {
             ticker.tick(relators[number].len() * self.width)?;
-            self.measure_loop(&relators, number, coset);
+            self.measure_loop(relators, number, start);
             // The edge is crossed once, and has counted as zero.
-            let edge = self.place(deduction.edge.coset(), deduction.edge.generator());
-            let mut at = coset;
+            let edge = self.place(element, generator);
+            let mut at = start;
             let is_crossed_forwards = relators[number].iter().any(|&letter| {
                 let from = at;
                 at = graph.image(from, letter);
@@ -126,7 +136,7 @@ impl<'a> Cover<'a> {
         for (number, relator) in relators.iter().enumerate() {
             for coset in loop_starts(graph.index(), relator, |coset, x| graph.image(coset, x)) {
                 ticker.tick(relator.len() * self.width)?;
-                self.measure_loop(&relators, number, coset);
+                self.measure_loop(relators, number, coset);
                 self.relations.insert(&mut self.sum);
             }
         }

@@ -16,7 +16,7 @@ mod words;
 
 pub use abelian::AbelianRelations;
 #[doc(hidden)]
-pub use central::CentralExtension;
+pub use central::{CentralExtension, ColouredEdge};
 pub use cyclic::{CyclicSubgroup, CyclicTable, cyclic_subgroup};
 pub use given::{present_on_generators, present_with_generators};
 pub use membership::{Membership, rewrite};

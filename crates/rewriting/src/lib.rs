@@ -4,6 +4,7 @@ mod acceptor;
 mod cayley;
 mod completion;
 mod derivation;
+mod expression;
 mod index;
 mod ordering;
 mod overlaps;
@@ -20,6 +21,8 @@ mod tuning;
 pub use acceptor::Acceptor;
 pub use completion::Completion;
 pub use derivation::{Derivation, Factor, Flaw, Step, derive};
+#[doc(hidden)]
+pub use expression::normal_form;
 pub use ordering::Ordering;
 pub use portfolio::Portfolio;
 pub use reduce::Reducer;

@@ -106,6 +106,9 @@ fn certificates_of_version_two_are_still_accepted() {
     let result = json(&["verify", &group, "--certificate", &proof], 0);
     // The group is (Alt(9) wr C2) x PSL(2,23).
     assert_eq!(result["order"], (181_440_u64.pow(2) * 2 * 6072).to_string());
+
+    let proof = path("certificate-v2/bruhat.json");
+    assert_eq!(json(&["verify", "PSL(2,25)", "--certificate", &proof], 0)["order"], "7800");
 }
 
 #[test]

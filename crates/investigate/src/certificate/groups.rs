@@ -1,11 +1,11 @@
-//! Words multiplied out in matrices, polycyclic groups and normal forms, within a budget.
+//! Words multiplied out in permutations, matrices and polycyclic groups, within a budget.
 
 use cosetta_control::{Control, Reservation, Stop};
 use cosetta_known_group::search_vectors;
 use cosetta_matrix::{Matrix, MatrixGroup};
 use cosetta_nilpotent_quotient::{NilpotentQuotient, Syllable};
 use cosetta_perm::Perm;
-use cosetta_word::{Expr, GroupOps, Images, Letter, Word};
+use cosetta_word::{Expr, Images, Letter, Word};
 use dashu_int::UBig;
 use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
 
@@ -105,39 +105,4 @@ pub(crate) fn substitute(
             word.substitute(images).into()
         }
     })
-}
-
-/// The normal form of a word, where `reduce` gives that of a row of letters. A power is reduced
-/// after each squaring, so a huge exponent does no harm unless the answer is long.
-pub(crate) fn normal_form(
-    word: &Expr,
-    reduce: impl FnMut(&[Letter]) -> Result<Word, Stop>,
-) -> Result<Word, Stop> {
-    word.evaluate(&mut Reducing(reduce))
-}
-
-struct Reducing<F>(F);
-
-impl<F: FnMut(&[Letter]) -> Result<Word, Stop>> GroupOps for Reducing<F> {
-    type Element = Result<Word, Stop>;
-
-    fn identity(&mut self) -> Self::Element {
-        Ok(Word::identity())
-    }
-
-    fn letter(&mut self, letter: Letter) -> Self::Element {
-        self.word(&[letter])
-    }
-
-    fn multiply(&mut self, left: Self::Element, right: &Self::Element) -> Self::Element {
-        self.word(&(&left? * right.as_ref().map_err(Stop::clone)?))
-    }
-
-    fn invert(&mut self, element: Self::Element) -> Self::Element {
-        self.word(&element?.inverse())
-    }
-
-    fn word(&mut self, letters: &[Letter]) -> Self::Element {
-        self.0(letters)
-    }
 }

@@ -4,12 +4,13 @@ use cosetta_automatic::{LoadError, SavedStructure};
 use cosetta_control::Control;
 use cosetta_l2_quotient::{Refusal, Witness};
 use cosetta_nilpotent_quotient::NilpotentQuotient;
+use cosetta_rewriting::normal_form;
 use cosetta_rewriting::{Acceptor, Ordering};
-use cosetta_word::{Expr, KnownOrders, Letter, Word};
+use cosetta_word::{Expr, KnownOrders, Word};
 use serde::Deserialize;
 
 use super::argument::{Argument, RuleOrder, Straight};
-use super::groups::{in_permutations, nilpotent_order, normal_form};
+use super::groups::{in_permutations, nilpotent_order};
 use super::rules::Rules;
 use super::target::{Rejection, Target, action, conclude, letters, unsuitable};
 use super::{coxeter, golod_shafarevich, weighted};
@@ -65,14 +66,16 @@ pub(super) fn in_image(
             let is_shortlex = *ordering == RuleOrder::Shortlex;
             let ordering = if is_shortlex { Ordering::Shortlex } else { Ordering::Recursive };
             let rules = Rules::checked(rank, ordering, rules, control)?;
-            let reduce = |word: &[Letter]| rules.reduce(word, control);
-            target.require_relators(|relator| Ok(normal_form(relator, reduce)?.is_empty()))?;
+            let reduce = |word: &Word| rules.reduce(word, control);
+            target.require_relators(|relator| {
+                Ok(normal_form(relator, reduce, control)?.is_empty())
+            })?;
             let straight = straightened(target, is_about_order, straight)?;
             if let Some((_, equation)) = &straight {
-                conclude(normal_form(equation, reduce)?.is_empty())?;
+                conclude(normal_form(equation, reduce, control)?.is_empty())?;
             }
             by_normal_forms(target, straight, &rules.acceptor(control)?, |word| {
-                Ok(normal_form(word, reduce)?)
+                Ok(normal_form(word, reduce, control)?)
             })
         }
         // The axioms show only that the group acts on the accepted words. So words are multiplied

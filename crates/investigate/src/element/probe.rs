@@ -5,6 +5,7 @@ use cosetta_control::{Control, Stop};
 use cosetta_nilpotent_quotient::NilpotentQuotient;
 use cosetta_perm::Perm;
 use cosetta_reidemeister::Membership;
+use cosetta_rewriting::normal_form;
 use cosetta_word::{Expr, KnownOrders, Word};
 use dashu_int::UBig;
 
@@ -13,7 +14,7 @@ use super::record::Record;
 use crate::abelian::{self, Elimination, eliminate};
 use crate::action::{Action, Evaluator, stabiliser_table};
 use crate::certificate::Argument;
-use crate::certificate::groups::{nilpotent_order, normal_form, substitute};
+use crate::certificate::groups::{nilpotent_order, substitute};
 use crate::completion::{Completions, Solution};
 use crate::evidence::{Cycles, Definition, Image, Invariants, Origin, Subgroup, TrivialReason};
 use crate::fact::Proof;
@@ -242,7 +243,7 @@ impl<'a> Probe<'a> {
             self.size = Some(solution.order(subject).into());
         }
         let word = substitute(&self.word, &solution.images, &mut round.control.reserve(0)?)?;
-        let form = normal_form(&word, |letters| solution.reduce(letters, round))?;
+        let form = normal_form(&word, |letters| solution.reduce(letters, round), round.control)?;
         if form.is_empty() {
             self.record.note_trivial_power(TrivialReason::Rewriting);
             return Ok(());

@@ -1,10 +1,11 @@
 //! The question behind `cosetta reduce`.
 
 use cosetta_growth::Ball;
+use cosetta_rewriting::normal_form;
 use cosetta_word::{Expr, Word};
 
 use super::elements::{Listable, small_cayley_graph};
-use super::forms::{Forms, normal_form};
+use super::forms::Forms;
 use super::presentation;
 use super::race::{Goal, Race};
 use super::tuning::{
