@@ -67,8 +67,17 @@ impl CyclicTable {
         max_cosets: u64,
         control: &Control,
     ) -> Result<Option<Self>, Stop> {
-        let mut enumeration =
-            Enumeration::new(rank, relators, &[(generator, 1)], Exponents::default(), control)?;
+        let labels = Exponents::default();
+        let enumeration = Enumeration::new(rank, relators, &[(generator, 1)], labels, control)?;
+        Self::complete(enumeration, generator, log, max_cosets)
+    }
+
+    fn complete(
+        mut enumeration: Enumeration<Exponents>,
+        generator: &Word,
+        log: &[(u32, Letter)],
+        max_cosets: u64,
+    ) -> Result<Option<Self>, Stop> {
         enumeration.replay(log)?;
         if !enumeration.run(max_cosets)? {
             return Ok(None);
@@ -88,9 +97,24 @@ impl CyclicTable {
         log: &[(u32, Letter)],
         control: &Control,
     ) -> Result<Option<Self>, Stop> {
+        Self::along_with_divisor(rank, relators, generator, log, &UBig::ONE, control)
+    }
+
+    /// As [`Self::along`], where `divisor` is known to divide the generator's order. The search for
+    /// relations ends once it has brought the order down to that.
+    #[doc(hidden)]
+    pub fn along_with_divisor(
+        rank: usize,
+        relators: &[Word],
+        generator: &Word,
+        log: &[(u32, Letter)],
+        divisor: &UBig,
+        control: &Control,
+    ) -> Result<Option<Self>, Stop> {
+        let labels = Exponents { divisor: Some(divisor.clone()), ..Exponents::default() };
+        let enumeration = Enumeration::new(rank, relators, &[(generator, 1)], labels, control)?;
         // The loop of the generator is laid down before the log, and takes cosets of its own.
-        let max_cosets = 2 * (log.len() + generator.len()) as u64;
-        Self::new(rank, relators, generator, log, max_cosets, control)
+        Self::complete(enumeration, generator, log, 2 * (log.len() + generator.len()) as u64)
     }
 
     /// The subgroup's index and order.
@@ -117,6 +141,8 @@ struct Exponents {
     modulus: UBig,
     /// The modulus, if it is not 0 and a small label could hold it.
     small_modulus: Option<i64>,
+    /// A divisor of the order, if one is known.
+    divisor: Option<UBig>,
     large: Vec<IBig>,
     large_bytes: usize,
 }
@@ -186,6 +212,10 @@ impl Labels for Exponents {
 
     fn wants_relations(&self) -> bool {
         self.small_modulus.is_none() && !self.large.is_empty()
+    }
+
+    fn is_settled(&self) -> bool {
+        self.divisor.as_ref() == Some(&self.modulus)
     }
 
     fn bytes(&self) -> usize {

@@ -172,6 +172,9 @@ impl<L: Labels> Enumeration<L> {
         self.compact();
         for relator in self.relators.iter() {
             for start in loop_starts(self.live, relator, |coset, x| self.table.image(coset, x)) {
+                if self.labels.is_settled() {
+                    return Ok(());
+                }
                 self.ticker.tick(relator.len())?;
                 self.factors.clear();
                 let end = self.table.trace(start, relator, &mut self.factors);

@@ -29,6 +29,11 @@ pub(crate) trait Labels {
         false
     }
 
+    /// Whether no further relation can say anything new.
+    fn is_settled(&self) -> bool {
+        false
+    }
+
     fn bytes(&self) -> usize;
 }
 

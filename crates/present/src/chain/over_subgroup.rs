@@ -9,12 +9,13 @@ use cosetta_colouring::Edge;
 use cosetta_control::{Control, Stop};
 use cosetta_word::Word;
 use hashbrown::HashMap;
+use rayon::prelude::*;
 
 use crate::chain::factorise::{Factoriser, substitute};
 use crate::chain::plan::Link;
 use crate::chain::suborbits::{OrbitColouring, Suborbits};
 use crate::group::{Generated, WORKING_COPIES, power};
-use crate::prove::{Closing, Stage, drop_repeats};
+use crate::prove::{Closing, Stabiliser, Stage, drop_repeats};
 use crate::tuning::Tuning;
 use crate::tuning::chain::{LONGEST_POWER, LOOK_UPS_PER_CHOICE};
 
@@ -87,23 +88,8 @@ impl<'a> OverSubgroup<'a> {
         let found = self.written_out(&loops, kept.len())?.into_iter().zip(coloured);
         let history = found.filter(|(relator, _)| !relator.is_empty()).collect();
 
-        let mut work_left = if self.searches() { self.tuning.recolour_work } else { 0 };
-        let mut candidates: Vec<Priced> =
-            loops[required..].iter().map(|word| self.priced(word)).collect::<Result<_, _>>()?;
-        candidates.retain(|(_, relator)| relator.root().0.len() > 1);
-        candidates.sort();
-        for (_, candidate) in candidates.iter().rev() {
-            let letters: usize = loops.iter().map(|word| word.len()).sum();
-            let Some(left) = work_left.checked_sub((letters * graph.table.index()) as u64) else {
-                break;
-            };
-            work_left = left;
-            let mut without = OrbitColouring::new(graph, true, self.control)?;
-            without.add(loops.iter().filter(|&word| word != candidate))?;
-            if without.colouring.uncoloured() == 0 {
-                loops.retain(|word| word != candidate);
-                stabilisers = without.stabilisers;
-            }
+        if self.searches() {
+            stabilisers = self.drop_redundant(&mut loops, required)?.unwrap_or(stabilisers);
         }
 
         let mut relators = self.written_out(&loops, kept.len())?;
@@ -119,6 +105,48 @@ impl<'a> OverSubgroup<'a> {
             )
         };
         Ok(Stage { relators, kept: kept.len(), closing, rewritings: Vec::new(), history })
+    }
+
+    /// Drops the loops after the first `required` that a fresh colouring does without, the costliest
+    /// first. If any goes, returns the stabilisers of the last such colouring.
+    fn drop_redundant(
+        &self,
+        loops: &mut Vec<Word>,
+        required: usize,
+    ) -> Result<Option<Vec<Stabiliser>>, Stop> {
+        let mut candidates: Vec<Priced> =
+            loops[required..].iter().map(|word| self.priced(word)).collect::<Result<_, _>>()?;
+        candidates.retain(|(_, relator)| relator.root().0.len() > 1);
+        candidates.sort();
+        let (mut work_left, mut stabilisers) = (self.tuning.recolour_work, None);
+        loop {
+            let letters: usize = loops.iter().map(|word| word.len()).sum();
+            let work = (letters * self.graph.table.index()) as u64;
+            let affordable = usize::try_from(work_left / work.max(1)).unwrap_or(usize::MAX);
+            let tried = candidates.split_off(candidates.len().saturating_sub(affordable.min(2)));
+            if tried.is_empty() {
+                return Ok(stabilisers);
+            }
+            let colour_without = |(_, candidate): &Priced| {
+                let mut colouring = OrbitColouring::new(&self.graph, true, self.control)?;
+                colouring.add(loops.iter().filter(|&word| word != candidate))?;
+                Ok((colouring.colouring.uncoloured() == 0).then_some(colouring.stabilisers))
+            };
+            // Most attempts fail, so two are made side by side.
+            let results: Vec<_> =
+                tried.par_iter().map(colour_without).collect::<Result<_, Stop>>()?;
+            work_left -= work * tried.len() as u64;
+            let successes =
+                tried.into_iter().zip(results).filter_map(|(it, found)| Some((it, found?)));
+            let mut successes = Vec::from_iter(successes);
+            if let Some(((_, dropped), found)) = successes.pop() {
+                loops.retain(|word| *word != dropped);
+                stabilisers = Some(found);
+            }
+            // Another success relied on the loop that has now gone.
+            work_left += work * successes.len() as u64;
+            candidates.extend(successes.into_iter().map(|(candidate, _)| candidate));
+        }
     }
 
     fn searches(&self) -> bool {

@@ -30,10 +30,10 @@ use crate::structure::{Structure, Style, Whole, is_giant, is_over_extension_fiel
 use crate::tuning::Tuning;
 use crate::tuning::chain::MOST_BITS_FOR_SHORT_WORDS;
 use crate::tuning::contest::{
-    BEST_STAGE_INDICES, CHALLENGED_WEIGHT, DEFAULT_STAGE_INDICES, FIELD_SIZE_FOR_THEOREM,
-    GIANT_DEGREE, HEAVY_STAGE_INDICES, HEAVY_WEIGHT, HOPELESS_FACTOR, LAST_INDEX_ON_REQUEST,
-    MOST_LETTERS_UNCHALLENGED, SHORT_RELATOR, SPARSE_WORDS, STRUCTURE_SLACK, STRUCTURED_WEIGHT,
-    WEIGHT_FOR_STRONG_WORDS, WHOLE_PIECE_PERCENT,
+    BEST_STAGE_INDICES, CHAIN_PRUNING_DIVISOR, CHALLENGED_WEIGHT, DEFAULT_STAGE_INDICES,
+    FIELD_SIZE_FOR_THEOREM, GIANT_DEGREE, HEAVY_STAGE_INDICES, HEAVY_WEIGHT, HOPELESS_FACTOR,
+    LAST_INDEX_ON_REQUEST, MOST_LETTERS_UNCHALLENGED, SHORT_RELATOR, SPARSE_WORDS, STRUCTURE_SLACK,
+    STRUCTURED_WEIGHT, WEIGHT_FOR_STRONG_WORDS, WHOLE_PIECE_PERCENT,
 };
 use crate::{Effort, Method, Options, chain};
 
@@ -240,7 +240,8 @@ impl Contest<'_> {
     fn improve(&self, best: &mut Proof, tuning: Tuning, stage_indices: &[u64]) {
         let is_direct = self.is_direct(&tuning) == Ok(true);
         if self.options.method != Method::TwoStage {
-            let chained = Tuning { direct_index: 0, ..tuning };
+            let prune_proofs = tuning.prune_proofs / CHAIN_PRUNING_DIVISOR;
+            let chained = Tuning { direct_index: 0, prune_proofs, ..tuning };
             // A stage of the greatest index is costly. It loses to the direct method, and it cannot
             // better relators that are mostly commutators.
             let (relators, length) = best.size();

@@ -83,7 +83,8 @@ impl Cycle {
         tree: &Tree,
         control: &Control,
     ) -> OrderProof {
-        match CyclicTable::along(rank, relators, &self.word, tree, &control.silent()) {
+        let (word, control) = (&self.word, &control.silent());
+        match CyclicTable::along_with_divisor(rank, relators, word, tree, &self.order, control) {
             Ok(Some(table)) if table.order_with(&[]) == self.order => OrderProof::Proved,
             Ok(Some(table)) => OrderProof::Lacking(Box::new(table)),
             Ok(None) | Err(_) => OrderProof::Unknown,
