@@ -44,6 +44,10 @@ pub(crate) fn powers(relators: &[Word]) -> Vec<(Word, usize)> {
         relators.iter().filter(|it| !it.is_empty()).filter_map(power).collect();
     powers.sort_by_key(|&(_, exponent)| Reverse(exponent));
     powers.truncate(MOST_CYCLIC_SUBGROUPS);
+    // A lone subgroup needs a full cycle on its own cosets, so the order is at least the square.
+    if matches!(powers[..], [(_, exponent)] if exponent > MAX_ROWS.isqrt()) {
+        powers.clear();
+    }
     powers
 }
 

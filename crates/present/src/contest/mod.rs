@@ -134,7 +134,8 @@ impl Contest<'_> {
             && !self.options.enumerable
             && self.weight(&best) > CHALLENGED_WEIGHT
         {
-            self.keep_best(&mut best, &[(Chain::ShortWords, self.in_stages(usual))]);
+            let rivals = [self.in_stages(usual), Tuning::FAST].map(|it| (Chain::ShortWords, it));
+            self.keep_best(&mut best, &rivals);
         }
         if effort == Effort::Best && !self.is_minimal(&best) && !is_quick {
             self.improve(&mut best, Tuning::BEST, &BEST_STAGE_INDICES);
@@ -148,11 +149,9 @@ impl Contest<'_> {
                 Err(stop) => self.log(format_args!("structure gives up: {stop}")),
             }
         }
-        if effort == Effort::Default
-            && method != Method::TwoStage
-            && !is_quick
-            && self.weight(&best) > HEAVY_WEIGHT
-        {
+        let (relators, length) = best.size();
+        let is_heavy = self.weight(&best) > HEAVY_WEIGHT && length > SHORT_RELATOR * relators;
+        if effort == Effort::Default && method != Method::TwoStage && !is_quick && is_heavy {
             let wider =
                 Tuning { direct_index: 0, subgroup_trials: Tuning::BEST.subgroup_trials, ..usual };
             let attempts = HEAVY_STAGE_INDICES
