@@ -31,7 +31,7 @@ pub(crate) struct Args {
     #[arg(long, default_value_t = 3)]
     seed: u64,
     /// How many cases to make of each family
-    #[arg(long, value_name = "N", default_value_t = 16)]
+    #[arg(long, value_name = "N", default_value_t = 20)]
     each: usize,
     /// Run nothing, but print the cases as items for `cosetta batch`
     #[arg(long)]
