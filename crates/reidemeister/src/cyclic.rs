@@ -4,6 +4,8 @@
 //! the order is their greatest common divisor. Exponents are reduced by the divisor so far, and
 //! are exact at any size.
 
+use std::ops::ControlFlow;
+
 use cosetta_control::{Control, Stop};
 use cosetta_word::{Letter, Word};
 use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
@@ -68,17 +70,16 @@ impl CyclicTable {
         control: &Control,
     ) -> Result<Option<Self>, Stop> {
         let labels = Exponents::default();
-        let enumeration = Enumeration::new(rank, relators, &[(generator, 1)], labels, control)?;
-        Self::complete(enumeration, generator, log, max_cosets)
+        let mut enumeration = Enumeration::new(rank, relators, &[(generator, 1)], labels, control)?;
+        enumeration.replay(log)?;
+        Self::complete(enumeration, generator, max_cosets)
     }
 
     fn complete(
         mut enumeration: Enumeration<Exponents>,
         generator: &Word,
-        log: &[(u32, Letter)],
         max_cosets: u64,
     ) -> Result<Option<Self>, Stop> {
-        enumeration.replay(log)?;
         if !enumeration.run(max_cosets)? {
             return Ok(None);
         }
@@ -97,24 +98,27 @@ impl CyclicTable {
         log: &[(u32, Letter)],
         control: &Control,
     ) -> Result<Option<Self>, Stop> {
-        Self::along_with_divisor(rank, relators, generator, log, &UBig::ONE, control)
+        Self::new(rank, relators, generator, log, room_for(log, generator), control)
     }
 
-    /// As [`Self::along`], where `divisor` is known to divide the generator's order. The search for
-    /// relations ends once it has brought the order down to that.
+    /// As [`Self::along`], but it breaks off once the generator's order is bounded by `order`.
+    /// That mostly happens before half of the work is done.
     #[doc(hidden)]
-    pub fn along_with_divisor(
+    pub fn along_until_order(
         rank: usize,
         relators: &[Word],
         generator: &Word,
         log: &[(u32, Letter)],
-        divisor: &UBig,
+        order: &UBig,
         control: &Control,
-    ) -> Result<Option<Self>, Stop> {
-        let labels = Exponents { divisor: Some(divisor.clone()), ..Exponents::default() };
-        let enumeration = Enumeration::new(rank, relators, &[(generator, 1)], labels, control)?;
-        // The loop of the generator is laid down before the log, and takes cosets of its own.
-        Self::complete(enumeration, generator, log, 2 * (log.len() + generator.len()) as u64)
+    ) -> Result<ControlFlow<(), Option<Self>>, Stop> {
+        let labels = Exponents { sought: Some(order.clone()), ..Exponents::default() };
+        let mut enumeration = Enumeration::new(rank, relators, &[(generator, 1)], labels, control)?;
+        enumeration.replay(log)?;
+        if enumeration.labels.is_settled() {
+            return Ok(ControlFlow::Break(()));
+        }
+        Self::complete(enumeration, generator, room_for(log, generator)).map(ControlFlow::Continue)
     }
 
     /// The subgroup's index and order.
@@ -135,14 +139,19 @@ impl CyclicTable {
     }
 }
 
+/// The loop of the generator is laid down before the log, and takes cosets of its own.
+fn room_for(log: &[(u32, Letter)], generator: &Word) -> u64 {
+    2 * (log.len() + generator.len()) as u64
+}
+
 #[derive(Default)]
 struct Exponents {
     /// A multiple of the order; 0 until a relation is found.
     modulus: UBig,
     /// The modulus, if it is not 0 and a small label could hold it.
     small_modulus: Option<i64>,
-    /// A divisor of the order, if one is known.
-    divisor: Option<UBig>,
+    /// The modulus that would end the search for relations.
+    sought: Option<UBig>,
     large: Vec<IBig>,
     large_bytes: usize,
 }
@@ -211,11 +220,11 @@ impl Labels for Exponents {
     }
 
     fn wants_relations(&self) -> bool {
-        self.small_modulus.is_none() && !self.large.is_empty()
+        self.sought.is_some() || self.small_modulus.is_none() && !self.large.is_empty()
     }
 
     fn is_settled(&self) -> bool {
-        self.divisor.as_ref() == Some(&self.modulus)
+        self.sought.as_ref() == Some(&self.modulus)
     }
 
     fn bytes(&self) -> usize {

@@ -131,12 +131,15 @@ impl<L: Labels> Enumeration<L> {
     }
 
     /// Makes the definitions of another enumeration's log, in which entry `k` defines coset `k + 1`
-    /// from an earlier one. No row may have been compacted yet.
+    /// from an earlier one, until the labels are settled. No row may have been compacted yet.
     pub(crate) fn replay(&mut self, log: &[(u32, Letter)]) -> Result<(), Stop> {
         let _memory = self.control.reserve((size_of::<u32>() * log.len()) as u64)?;
         let mut rows = Vec::with_capacity(log.len() + 1);
         rows.push(0);
         for &(parent, letter) in log {
+            if self.labels.is_settled() {
+                break;
+            }
             let (parent, _) = self.find(rows[parent as usize])?;
             rows.push(match self.table.image(parent, letter) {
                 UNDEFINED => self.define(parent, letter)?,

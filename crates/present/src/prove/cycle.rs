@@ -1,5 +1,7 @@
 //! The cyclic subgroup ⟨w⟩ that proofs run over, and showing that relators give w its true order.
 
+use std::ops::ControlFlow::{Break, Continue};
+
 use cosetta_control::{Control, Stop};
 use cosetta_reidemeister::CyclicTable;
 use cosetta_word::Word;
@@ -72,23 +74,25 @@ impl Cycle {
         if self.is_stated_by(relators) {
             return OrderProof::Proved;
         }
-        self.replays_to_order(rank, relators, tree, control)
+        let (word, control) = (&self.word, &control.silent());
+        match CyclicTable::along_until_order(rank, relators, word, tree, &self.order, control) {
+            Ok(Break(())) => OrderProof::Proved,
+            Ok(Continue(Some(table))) if table.order_with(&[]) == self.order => OrderProof::Proved,
+            Ok(Continue(Some(table))) => OrderProof::Lacking(Box::new(table)),
+            Ok(Continue(None)) | Err(_) => OrderProof::Unknown,
+        }
     }
 
-    /// The same by a modified enumeration, which also shows that the tree closes.
+    /// Whether the tree closes under these relators, and they give w its order.
     pub(crate) fn replays_to_order(
         &self,
         rank: usize,
         relators: &[Word],
         tree: &Tree,
         control: &Control,
-    ) -> OrderProof {
-        let (word, control) = (&self.word, &control.silent());
-        match CyclicTable::along_with_divisor(rank, relators, word, tree, &self.order, control) {
-            Ok(Some(table)) if table.order_with(&[]) == self.order => OrderProof::Proved,
-            Ok(Some(table)) => OrderProof::Lacking(Box::new(table)),
-            Ok(None) | Err(_) => OrderProof::Unknown,
-        }
+    ) -> bool {
+        let table = CyclicTable::along(rank, relators, &self.word, tree, &control.silent());
+        table.ok().flatten().is_some_and(|table| table.order_with(&[]) == self.order)
     }
 }
 

@@ -74,7 +74,7 @@ pub(super) fn amalgamate(
             uses.extend([&name.inverse() * power, name.commutator(&power[0].into())]);
         }
         record.charge(ORDER_FACTOR * work)?;
-        if cycle.replays_to_order(4, &uses, &tree, record.control).is_proved() {
+        if cycle.replays_to_order(4, &uses, &tree, record.control) {
             let closing = Closing::by_enumeration(subgroup, index, uses, tree);
             return Ok(Some((written, Closing { extra: extra.into(), ..closing })));
         }
