@@ -7,8 +7,9 @@
 //!
 //! [`plan`] chooses the chain. [`over_subgroup`] makes one stage, by colouring the graph of
 //! [`suborbits`], with words for elements of H from [`factorise`]. The price is length: each stage
-//! writes the relators below it in its own generators.
+//! writes the relators below it in its own generators. The top stage may be [`enumerated`] instead.
 
+mod enumerated;
 pub(crate) mod factorise;
 mod over_subgroup;
 pub(crate) mod plan;
@@ -41,6 +42,17 @@ pub(crate) fn present(
 ) -> Result<Proof, Stop> {
     let group_at = |depth: usize| depth.checked_sub(1).map_or(top, |above| &links[above].group);
     let kept_at = |depth: usize| kept.get(depth).map_or(&[][..], Vec::as_slice);
+    if tuning.enumerates_top
+        && let [link, rest @ ..] = links
+    {
+        let kept_below = kept.get(1..).unwrap_or_default();
+        let mut proof = present(&link.group, rest, kept_below, &Tuning::DEFAULT_CHAIN, control)?;
+        let stage = enumerated::stage(top, link, kept_at(0), &proof.top.relators, tuning, control)?;
+        let mut stage = stage.ok_or_else(too_few_short_relators)?;
+        shorten(top.costs(), &mut stage, tuning.shorten_work, control);
+        proof.lower.push(std::mem::replace(&mut proof.top, stage));
+        return Ok(proof);
+    }
     let mut proof = smallest(group_at(links.len()), kept_at(links.len()), tuning, control)?;
 
     let mut factoriser = Factoriser::new(tuning, control);
@@ -83,9 +95,7 @@ fn smallest(
     }
     let mut proof = match found {
         Some(stage) => Proof::of_one_stage(stage),
-        None if tuning.weight_to_beat.is_some() => {
-            return Err(Stop::Size("the short relators did not suffice".into()));
-        }
+        None if tuning.weight_to_beat.is_some() => return Err(too_few_short_relators()),
         None => {
             let cycle = group.long_cycle(control)?;
             let link = Link::new(group, vec![cycle.word.clone()], control)?;
@@ -106,4 +116,8 @@ fn smallest(
     };
     shorten(group.costs(), &mut proof.top, tuning.shorten_work, control);
     Ok(proof)
+}
+
+fn too_few_short_relators() -> Stop {
+    Stop::Size("the short relators did not suffice".into())
 }

@@ -114,8 +114,10 @@ impl<'a> OverSubgroup<'a> {
         loops: &mut Vec<Word>,
         required: usize,
     ) -> Result<Option<Vec<Stabiliser>>, Stop> {
+        // The last is needed, or the colouring would have finished without it.
+        let earlier = loops[required..].split_last().map_or(&[][..], |(_, earlier)| earlier);
         let mut candidates: Vec<Priced> =
-            loops[required..].iter().map(|word| self.priced(word)).collect::<Result<_, _>>()?;
+            earlier.iter().map(|word| self.priced(word)).collect::<Result<_, _>>()?;
         candidates.retain(|(_, relator)| relator.root().0.len() > 1);
         candidates.sort();
         let (mut work_left, mut stabilisers) = (self.tuning.recolour_work, None);

@@ -1,8 +1,8 @@
 //! The contest of methods: which are tried for a group and an effort, and whose result is kept.
 //!
 //! No method is best on every group, and none can tell beforehand how well it will do. So a quick
-//! chain goes first, to have an answer in hand. Then other chains run side by side, and last the
-//! direct method, which gives up once it cannot win. A result that is still long is challenged by
+//! chain goes first, to have an answer in hand. Then other chains run side by side, and last
+//! come short relators and an enumeration, which give up once they cannot win. A result that is still long is challenged by
 //! the group's structure, and then by chains from a wider search. The least
 //! [weight](crate::tuning::weight) wins; under the best effort, the fewest relators.
 //!
@@ -30,10 +30,10 @@ use crate::structure::{Structure, Style, Whole, is_giant, is_over_extension_fiel
 use crate::tuning::Tuning;
 use crate::tuning::chain::MOST_BITS_FOR_SHORT_WORDS;
 use crate::tuning::contest::{
-    BEST_STAGE_INDICES, CHAIN_PRUNING_DIVISOR, CHALLENGED_WEIGHT, DEFAULT_STAGE_INDICES,
-    FIELD_SIZE_FOR_THEOREM, GIANT_DEGREE, HEAVY_STAGE_INDICES, HEAVY_WEIGHT, HOPELESS_FACTOR,
-    LAST_INDEX_ON_REQUEST, MOST_LETTERS_UNCHALLENGED, SHORT_RELATOR, SPARSE_WORDS, STRUCTURE_SLACK,
-    STRUCTURED_WEIGHT, WEIGHT_FOR_STRONG_WORDS, WHOLE_PIECE_PERCENT,
+    BEST_STAGE_INDICES, CHALLENGED_WEIGHT, DEFAULT_STAGE_INDICES, ENUMERATED_STAGE_INDICES,
+    ENUMERATED_WEIGHT_PERCENT, FIELD_SIZE_FOR_THEOREM, GIANT_DEGREE, HEAVY_STAGE_INDICES,
+    HEAVY_WEIGHT, HOPELESS_FACTOR, LAST_INDEX_ON_REQUEST, MOST_LETTERS_UNCHALLENGED, SHORT_RELATOR,
+    SPARSE_WORDS, STRUCTURE_SLACK, STRUCTURED_WEIGHT, WEIGHT_FOR_STRONG_WORDS, WHOLE_PIECE_PERCENT,
 };
 use crate::{Effort, Method, Options, chain};
 
@@ -89,7 +89,7 @@ impl Contest<'_> {
                 // Beyond this size there is no other kind of chain.
                 let has_rivals = group.order().bit_len() <= MOST_BITS_FOR_SHORT_WORDS;
                 if effort != Effort::Fast && best.rule.is_none() && has_rivals {
-                    self.improve(&mut best, usual, &DEFAULT_STAGE_INDICES);
+                    self.improve(&mut best, usual, Tuning::DEFAULT_CHAIN, &DEFAULT_STAGE_INDICES);
                 }
             }
             return Ok(best);
@@ -123,13 +123,12 @@ impl Contest<'_> {
                 .expect("there is always a stabiliser chain"),
         };
         // Few relators, or mostly commutators, are not bettered once they have been pruned.
-        let (relators, length) = best.size();
-        let is_plain = relators <= group.rank() + 1 || length <= SHORT_RELATOR * relators;
+        let is_plain = best.size().0 <= group.rank() + 1 || is_mostly_commutators(&best);
         if effort == Effort::Fast || (is_quick && best.lower.is_empty() && is_plain) {
             return Ok(best);
         }
         if !is_quick {
-            self.improve(&mut best, usual, &DEFAULT_STAGE_INDICES);
+            self.improve(&mut best, usual, Tuning::DEFAULT_CHAIN, &DEFAULT_STAGE_INDICES);
         } else if self.is_free()
             && !self.options.enumerable
             && self.weight(&best) > CHALLENGED_WEIGHT
@@ -138,7 +137,7 @@ impl Contest<'_> {
             self.keep_best(&mut best, &rivals);
         }
         if effort == Effort::Best && !self.is_minimal(&best) && !is_quick {
-            self.improve(&mut best, Tuning::BEST, &BEST_STAGE_INDICES);
+            self.improve(&mut best, Tuning::BEST, Tuning::BEST_CHAIN, &BEST_STAGE_INDICES);
         }
         if self.uses_structure() && self.weight(&best) >= STRUCTURED_WEIGHT {
             match self
@@ -149,8 +148,7 @@ impl Contest<'_> {
                 Err(stop) => self.log(format_args!("structure gives up: {stop}")),
             }
         }
-        let (relators, length) = best.size();
-        let is_heavy = self.weight(&best) > HEAVY_WEIGHT && length > SHORT_RELATOR * relators;
+        let is_heavy = self.weight(&best) > HEAVY_WEIGHT && !is_mostly_commutators(&best);
         if effort == Effort::Default && method != Method::TwoStage && !is_quick && is_heavy {
             let wider =
                 Tuning { direct_index: 0, subgroup_trials: Tuning::BEST.subgroup_trials, ..usual };
@@ -236,37 +234,53 @@ impl Contest<'_> {
         }
     }
 
-    fn improve(&self, best: &mut Proof, tuning: Tuning, stage_indices: &[u64]) {
+    /// Lets chains compete under `screening`, and then short relators under `tuning`.
+    fn improve(&self, best: &mut Proof, tuning: Tuning, screening: Tuning, stage_indices: &[u64]) {
         let is_direct = self.is_direct(&tuning) == Ok(true);
-        if self.options.method != Method::TwoStage {
-            let prune_proofs = tuning.prune_proofs / CHAIN_PRUNING_DIVISOR;
-            let chained = Tuning { direct_index: 0, prune_proofs, ..tuning };
-            // A stage of the greatest index is costly. It loses to the direct method, and it cannot
-            // better relators that are mostly commutators.
-            let (relators, length) = best.size();
-            let skips_greatest = is_direct || length <= SHORT_RELATOR * relators;
-            let mut attempts: Vec<_> = stage_indices[usize::from(skips_greatest)..]
-                .iter()
-                .map(|&stage_index| (Chain::ShortWords, Tuning { stage_index, ..chained }))
-                .collect();
-            attempts.push((Chain::ShortLoops, chained));
-            // On two generators, strong generators are long words unless some word moves few points.
-            if self.group.rank() > 2
-                || self.options.effort == Effort::Best
-                || self.weight(best) > WEIGHT_FOR_STRONG_WORDS
-                || self.has_sparse_word()
-            {
-                attempts.push((Chain::Stabilisers, chained));
-            }
-            attempts.extend(is_direct.then(|| (Chain::ShortWords, self.in_stages(tuning))));
-            self.keep_best(best, &attempts);
+        let is_two_stage = self.options.method == Method::TwoStage;
+        if !is_two_stage {
+            self.keep_best(best, &self.chains(best, screening, stage_indices, is_direct));
         }
-        if self.options.method == Method::TwoStage || is_direct {
-            // The best effort counts relators first, so no weight is too great for it.
-            let is_best = self.options.effort == Effort::Best;
-            let weight_to_beat = Some(if is_best { u64::MAX } else { self.weight(best) });
-            self.keep_best(best, &[(Chain::ShortWords, Tuning { weight_to_beat, ..tuning })]);
+        // The best effort counts relators first, so no weight is too great for it.
+        let is_best = self.options.effort == Effort::Best;
+        let weight = if is_best { u64::MAX } else { self.weight(best) };
+        if is_direct && !is_best && !self.options.enumerable && !is_mostly_commutators(best) {
+            let weight_to_beat = Some(weight.saturating_mul(ENUMERATED_WEIGHT_PERCENT) / 100);
+            let over =
+                |stage_index| Tuning { stage_index, weight_to_beat, ..Tuning::ENUMERATED_CHAIN };
+            self.keep_best(best, &ENUMERATED_STAGE_INDICES.map(|it| (Chain::ShortWords, over(it))));
+        } else if is_direct || is_two_stage {
+            let direct = Tuning { weight_to_beat: Some(weight), ..tuning };
+            self.keep_best(best, &[(Chain::ShortWords, direct)]);
         }
+    }
+
+    /// The chains that may beat `best`.
+    fn chains(
+        &self,
+        best: &Proof,
+        tuning: Tuning,
+        stage_indices: &[u64],
+        is_direct: bool,
+    ) -> Vec<(Chain, Tuning)> {
+        // A stage of the greatest index is costly. It loses to the direct method, and it cannot
+        // better relators that are mostly commutators.
+        let skips_greatest = is_direct || is_mostly_commutators(best);
+        let mut attempts: Vec<_> = stage_indices[usize::from(skips_greatest)..]
+            .iter()
+            .map(|&stage_index| (Chain::ShortWords, Tuning { stage_index, ..tuning }))
+            .collect();
+        attempts.push((Chain::ShortLoops, tuning));
+        // On two generators, strong generators are long words unless some word moves few points.
+        if self.group.rank() > 2
+            || self.options.effort == Effort::Best
+            || self.weight(best) > WEIGHT_FOR_STRONG_WORDS
+            || self.has_sparse_word()
+        {
+            attempts.push((Chain::Stabilisers, tuning));
+        }
+        attempts.extend(is_direct.then(|| (Chain::ShortWords, self.in_stages(tuning))));
+        attempts
     }
 
     fn keep_best(&self, best: &mut Proof, attempts: &[(Chain, Tuning)]) {
@@ -350,4 +364,9 @@ impl Contest<'_> {
         };
         Ok(rest.map(|rest| links.into_iter().chain(rest).collect()))
     }
+}
+
+fn is_mostly_commutators(proof: &Proof) -> bool {
+    let (relators, length) = proof.size();
+    length <= SHORT_RELATOR * relators
 }

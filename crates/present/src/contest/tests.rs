@@ -1,7 +1,10 @@
 //! The contest between the direct method and the chains.
 
+use cosetta_word::Alphabet;
+
 use super::*;
 use crate::group::testing::fixture;
+use crate::prove::certificate::Certificate;
 
 fn contest<T>(name: &str, effort: Effort, ask: impl FnOnce(Contest<'_>) -> T) -> T {
     let options = Options::default().with_effort(effort);
@@ -24,9 +27,8 @@ fn the_direct_method_wins_on_a_small_group_and_a_chain_on_a_large_one() {
 fn the_winner_weighs_no_more_than_any_chain_that_competed() {
     contest("m24", Effort::Default, |it| {
         let winner = it.weight(&it.run().unwrap());
-        let chained = Tuning { direct_index: 0, ..Tuning::DEFAULT };
         for chain in [Chain::ShortWords, Chain::Stabilisers] {
-            for tuning in [Tuning::FAST, chained] {
+            for tuning in [Tuning::FAST, Tuning::DEFAULT_CHAIN] {
                 assert!(winner <= it.weight(&it.attempt(chain, &tuning).unwrap().unwrap()));
             }
         }
@@ -45,4 +47,20 @@ fn the_direct_method_gives_up_only_when_it_cannot_win() {
         it.keep_best(&mut best, &[(Chain::ShortWords, against(before))]);
         assert!(it.weight(&best) < before);
     });
+}
+
+#[test]
+fn a_chain_whose_top_stage_is_enumerated_is_certified() {
+    for (name, order) in [("m12", 95_040u32), ("j2", 604_800)] {
+        contest(name, Effort::Default, |it| {
+            let tuning = Tuning { weight_to_beat: Some(u64::MAX), ..Tuning::ENUMERATED_CHAIN };
+            let proof = it.attempt(Chain::ShortWords, &tuning).unwrap().unwrap();
+            let was_coloured = proof.top.history.iter().any(|(_, edges)| edges.is_some());
+            assert!(!proof.lower.is_empty() && !was_coloured);
+            let names = Alphabet::standard(it.group.rank());
+            let certificate = Certificate::new(&names, None, &order.into(), &proof);
+            let certified = certificate.check(&names, &it.group.generators, it.control).unwrap();
+            assert_eq!(certified.relators, proof.top.relators);
+        });
+    }
 }

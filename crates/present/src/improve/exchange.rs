@@ -10,7 +10,7 @@ use super::prune::Pruner;
 use crate::prove::Closing;
 use crate::prove::cycle::OverCycle;
 use crate::relators::short::{ShortRelators, short_powers};
-use crate::tuning::improve::{NARROW_ROUND, SPARE_RELATORS};
+use crate::tuning::improve::SPARE_RELATORS;
 
 /// Relators that are not in use, cheapest first: those dropped, the next from the ball, and powers
 /// of short words.
@@ -57,7 +57,7 @@ pub(crate) fn exchange_all(
         // The power of w never helps to close the table, so its going would show nothing.
         let candidates =
             closing.uses[kept..].iter().filter(|relator| !over.cycle.is_power(relator));
-        pruner.prune(&mut trial, &mut candidates.cloned().collect(), NARROW_ROUND);
+        pruner.prune(&mut trial, candidates.cloned().collect(), 1);
         if over.group.weight(&trial.uses) < over.group.weight(&closing.uses)
             && over.prove_order(&trial).is_proved()
         {

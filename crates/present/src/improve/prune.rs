@@ -16,7 +16,7 @@ use crate::prove::cycle::{OrderProof, OverCycle};
 use crate::prove::{Closing, Stage, Tree, logged, tree_of_log};
 use crate::tuning::Tuning;
 use crate::tuning::improve::{
-    HLT_ROOM, MOST_COUNTED_ROTATIONS, NARROW_ROUND, STEPS_PER_SCAN, WIDE_ROUND,
+    ATTEMPTS_PER_ROUND, FAILED_ROUNDS, HLT_ROOM, MOST_COUNTED_ROTATIONS, STEPS_PER_SCAN,
 };
 
 /// The stage of a whole group with fewer relators, if any can be shown redundant.
@@ -39,15 +39,8 @@ pub(crate) fn drop_redundant(
     closing: &mut Closing,
     kept: usize,
 ) -> (Vec<Word>, OrderProof) {
-    let mut candidates = closing.uses[kept..].to_vec();
-    let mut dropped = pruner.prune(closing, &mut candidates, NARROW_ROUND);
-    // After the first failures little else goes, so the order of w can be sought meanwhile.
-    let so_far = closing.clone();
-    let rest = || pruner.prune(closing, &mut candidates, WIDE_ROUND);
-    let (late, early) = rayon::join(rest, || over.prove_order(&so_far));
-    let order = if late.is_empty() { early } else { over.prove_order(closing) };
-    dropped.extend(late);
-    (dropped, order)
+    let dropped = pruner.prune(closing, closing.uses[kept..].to_vec(), FAILED_ROUNDS);
+    (dropped, over.prove_order(closing))
 }
 
 /// Capped enumerations over one subgroup, under one allowance of work. A limit only ends them.
@@ -57,7 +50,6 @@ pub(crate) struct Pruner<'a> {
     most_cosets: usize,
     work_done: u64,
     most_work: u64,
-    work_per_attempt: u64,
     enumerators: Vec<Enumerator>,
     control: &'a Control,
 }
@@ -80,7 +72,6 @@ impl<'a> Pruner<'a> {
             most_cosets: tuning.most_cosets(closing.index),
             work_done: 0,
             most_work,
-            work_per_attempt: 0,
             enumerators: Vec::new(),
             control,
         }
@@ -100,24 +91,22 @@ impl<'a> Pruner<'a> {
         self.work_done < self.most_work && self.control.check().is_ok()
     }
 
-    /// Tries to remove `candidates`, costliest first, in rounds of `width` attempts, until a whole
-    /// round fails. Returns what went, in order, and leaves the candidates not tried.
+    /// Tries to remove `candidates`, costliest first, until so many rounds have failed. Returns what
+    /// went, in order.
     pub(crate) fn prune(
         &mut self,
         closing: &mut Closing,
-        candidates: &mut Vec<Word>,
-        width: usize,
+        mut candidates: Vec<Word>,
+        mut failures_left: usize,
     ) -> Vec<Word> {
         // An enumeration without the square of an involution is hopeless.
         candidates.retain(|relator| !is_square(relator));
         candidates.sort_by_key(|relator| self.group.cost(relator));
         let (abelianisation, mut dropped) = (self.abelianisation(&closing.uses), Vec::new());
-        loop {
+        while failures_left > 0 {
             self.control.progress("relators left", closing.uses.len() as u64, None);
-            let affordable =
-                self.most_work.saturating_sub(self.work_done) / self.work_per_attempt.max(1);
             let mut attempts = Vec::new();
-            while attempts.len() < width.min(affordable.max(2) as usize)
+            while attempts.len() < ATTEMPTS_PER_ROUND
                 && self.has_work()
                 && let Some(candidate) = candidates.pop()
             {
@@ -133,12 +122,16 @@ impl<'a> Pruner<'a> {
                 .into_iter()
                 .zip(trees)
                 .filter_map(|(attempt, tree)| Some((attempt, tree?)));
-            let Some(((relator, rest), tree)) = successes.next() else { return dropped };
+            let Some(((relator, rest), tree)) = successes.next() else {
+                failures_left -= 1;
+                continue;
+            };
             (closing.uses, closing.tree) = (rest, tree);
             dropped.push(relator);
             // The other successes relied on the relator that has now gone.
             candidates.extend(successes.rev().map(|((relator, _), _)| relator));
         }
+        dropped
     }
 
     fn enumerate(
@@ -161,7 +154,6 @@ impl<'a> Pruner<'a> {
             .resize_with(self.enumerators.len().max(attempts.len()), Enumerator::default);
         let runs = self.enumerators.par_iter_mut().zip(attempts).with_max_len(1);
         let (trees, work): (Vec<_>, Vec<u64>) = runs.map(attempt).unzip();
-        self.work_per_attempt = work.iter().copied().max().unwrap_or(0);
         self.work_done += work.iter().sum::<u64>();
         trees
     }

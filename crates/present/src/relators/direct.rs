@@ -32,8 +32,10 @@ pub(crate) fn present(
     control: &Control,
 ) -> Result<Option<Stage>, Stop> {
     let over = OverCycle::new(group, tuning, control)?;
-    let mut candidates = ShortRelators::new(group, ball_size(&over), control)?;
-    let Some(mut closing) = take_until_closed(&over, kept, &mut candidates)? else {
+    let mut candidates = ShortRelators::new(group, ball_size(over.index, tuning), control)?;
+    let Some(mut closing) =
+        take_until_closed(group, over.closing(kept.to_vec()), &mut candidates, tuning, control)?
+    else {
         return Ok(None);
     };
     let mut found = closing.uses.clone();

@@ -1,48 +1,48 @@
 //! Taking short relators until a coset enumeration closes, as Cannon (1973, section 5) suggests.
 //!
-//! One Felsch enumeration over ⟨w⟩ runs throughout. A candidate joins it unless the table already
-//! shows the candidate to be trivial. The table is kept small until the relators are likely to
-//! suffice, because each new relator must be traced at every coset.
+//! One Felsch enumeration over a subgroup runs throughout. A candidate joins it unless the table
+//! already shows the candidate to be trivial. The table is kept small until the relators are likely
+//! to suffice, because each new relator must be traced at every coset.
 
-use cosetta_control::Stop;
+use cosetta_control::{Control, Stop};
 use cosetta_todd_coxeter::{Enumerator, Outcome, Strategy};
-use cosetta_word::Word;
 use dashu_int::UBig;
 
 use super::short::ShortRelators;
-use crate::prove::cycle::OverCycle;
+use crate::group::Generated;
 use crate::prove::{Closing, drop_repeats, logged, tree_of_log};
+use crate::tuning::Tuning;
 use crate::tuning::relators::{
     BALL_PER_COSET, CONTEST_ROOM, CONTEST_WEIGHT_PERCENT, RELATORS_PER_EXTRA,
 };
 
 /// The most elements of the ball that supplies the candidates.
-pub(super) fn ball_size(over: &OverCycle<'_>) -> usize {
-    most_cosets(over).saturating_mul(BALL_PER_COSET)
+pub(crate) fn ball_size(index: u64, tuning: &Tuning) -> usize {
+    most_cosets(index, tuning).saturating_mul(BALL_PER_COSET)
 }
 
-fn most_cosets(over: &OverCycle<'_>) -> usize {
-    let contested =
-        over.tuning.weight_to_beat.map_or(0, |_| over.index.saturating_mul(CONTEST_ROOM));
-    over.tuning.most_cosets(over.index).max(usize::try_from(contested).unwrap_or(usize::MAX))
+fn most_cosets(index: u64, tuning: &Tuning) -> usize {
+    let contested = tuning.weight_to_beat.map_or(0, |_| index.saturating_mul(CONTEST_ROOM));
+    tuning.most_cosets(index).max(usize::try_from(contested).unwrap_or(usize::MAX))
 }
 
-/// Relators that begin with `kept` and give ⟨w⟩ its true index. `None` if the candidates run out,
-/// or if another method's result can no longer be beaten.
-pub(super) fn take_until_closed(
-    over: &OverCycle<'_>,
-    kept: &[Word],
+/// Adds relators to `closing` until they give its subgroup the true index. `None` if the candidates
+/// run out, or if another method's result can no longer be beaten.
+pub(crate) fn take_until_closed(
+    group: &Generated,
+    mut closing: Closing,
     candidates: &mut ShortRelators<'_>,
+    tuning: &Tuning,
+    control: &Control,
 ) -> Result<Option<Closing>, Stop> {
-    let OverCycle { group, tuning, control, .. } = *over;
-    let most_cosets = most_cosets(over);
+    let most_cosets = most_cosets(closing.index, tuning);
     let (most_work, most_weight) = match tuning.weight_to_beat {
         Some(weight) => (tuning.contest_work, weight.saturating_mul(CONTEST_WEIGHT_PERCENT) / 100),
         None => (u64::MAX, u64::MAX),
     };
-    let mut closing =
-        over.closing(kept.iter().cloned().chain(group.involutions.squares()).collect());
-    drop_repeats(&mut closing.uses, kept.len());
+    let kept = closing.uses.len();
+    closing.uses.extend(group.involutions.squares());
+    drop_repeats(&mut closing.uses, kept);
     let options = logged(Strategy::Felsch, 1).with_max_work(most_work);
     let mut enumerator = Enumerator::new(group.rank(), &closing.uses, &closing.subgroup, &options)?;
     let (mut cap, silent) = (0, control.silent());
@@ -64,7 +64,7 @@ pub(super) fn take_until_closed(
         if outcome == Outcome::WorkLimit {
             return Ok(None);
         }
-        if outcome.index() == Some(over.index as usize) {
+        if outcome.index() == Some(closing.index as usize) {
             closing.tree = tree_of_log(&enumerator);
             candidate.into_iter().for_each(|unused| candidates.put_back(unused));
             return Ok(Some(closing));

@@ -4,6 +4,6 @@
 //! of it: [`short`] lists the ball's loops, and [`enumerate`] takes them until they suffice.
 
 pub(crate) mod direct;
-mod enumerate;
+pub(crate) mod enumerate;
 pub(crate) mod short;
 pub(crate) mod single;

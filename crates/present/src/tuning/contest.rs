@@ -7,11 +7,13 @@ use std::time::Duration;
 pub(crate) const DEFAULT_STAGE_INDICES: [u64; 3] = [30_000, 3000, 300];
 /// The same for the best effort.
 pub(crate) const BEST_STAGE_INDICES: [u64; 5] = [100_000, 10_000, 2000, 500, 100];
+/// The same for the chains whose top stage is enumerated.
+pub(crate) const ENUMERATED_STAGE_INDICES: [u64; 2] = [30_000, 3000];
+/// Their relators shorten one another in the end, so the weight to beat counts as this percentage.
+pub(crate) const ENUMERATED_WEIGHT_PERCENT: u64 = 122;
 /// When stages are asked for, the chain goes on until a cyclic subgroup has this index, so that
 /// even a small group gets some.
 pub(crate) const LAST_INDEX_ON_REQUEST: u64 = 6;
-/// The smallest group of a chain gets its pruning divided by this, as most chains lose anyway.
-pub(crate) const CHAIN_PRUNING_DIVISOR: u64 = 3;
 /// Below this weight a result stands. Above it, chains challenge even a small group's.
 pub(crate) const CHALLENGED_WEIGHT: u64 = 200;
 /// From this weight, the group's structure is tried too.

@@ -1,9 +1,9 @@
 //! Dropping, exchanging, shortening and respelling relators.
 
-/// The attempts in a round of pruning, while most succeed. Only the first success counts.
-pub(crate) const NARROW_ROUND: usize = 2;
-/// The attempts in a round once most fail.
-pub(crate) const WIDE_ROUND: usize = 4;
+/// The attempts in a round of pruning. Only the first success counts, so wider rounds repeat work.
+pub(crate) const ATTEMPTS_PER_ROUND: usize = 2;
+/// Pruning ends when this many rounds have had no success.
+pub(crate) const FAILED_ROUNDS: usize = 3;
 /// A proof scans each rotation of each relator at each coset, for about this many steps.
 pub(crate) const STEPS_PER_SCAN: u64 = 4;
 /// Rotations beyond this many are mostly of commutators that cannot go, so they earn no more work.

@@ -28,7 +28,7 @@ pub(crate) fn weight(lengths: impl IntoIterator<Item = u64>) -> u64 {
 /// The numbers that differ between the efforts.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tuning {
-    /// A group is presented directly if a cyclic subgroup has at most this index.
+    /// Short relators and an enumeration are tried if a cyclic subgroup has at most this index.
     pub direct_index: u64,
     /// A chain ends at a group in which a cyclic subgroup has at most this index.
     pub last_index: u64,
@@ -36,9 +36,10 @@ pub(crate) struct Tuning {
     pub stage_index: u64,
     /// Where the direct method is only one of several tried, the [`weight`] of the best so far.
     pub weight_to_beat: Option<u64>,
-    /// The work that it may then spend on closing its first table. On one pair for J2, the default
-    /// gave 97 letters, and two thirds of it left a chain's 125.
+    /// The work that it may then spend on closing its first table.
     pub contest_work: u64,
+    /// Whether the top stage of a chain takes short relators until an enumeration closes.
+    pub enumerates_top: bool,
     /// A stage gives up at this many relators.
     pub most_relators: usize,
     /// How many subgroups are tried for a stage once one will do.
@@ -79,6 +80,7 @@ impl Tuning {
         last_index: 500,
         stage_index: 1000,
         weight_to_beat: None,
+        enumerates_top: false,
         most_relators: usize::MAX,
         contest_work: 0,
         subgroup_trials: 12,
@@ -102,6 +104,7 @@ impl Tuning {
         last_index: 20_000,
         stage_index: 3000,
         weight_to_beat: None,
+        enumerates_top: false,
         most_relators: usize::MAX,
         contest_work: 45_000_000,
         subgroup_trials: 150,
@@ -118,6 +121,29 @@ impl Tuning {
         exchange_edges: 1200,
         exchange_work: 24_000_000,
         shorten_work: 1 << 27,
+    };
+
+    /// For the chains that compete, of which all but one will lose. On groups of orders 400,000 to
+    /// 10^10, these bounds saved about a quarter of the time, and hardly cost any length.
+    pub(crate) const DEFAULT_CHAIN: Self = Self {
+        direct_index: 0,
+        last_index: 5000,
+        recolour_work: 1 << 24,
+        prune_proofs: 8,
+        most_prune_work: 10_000_000,
+        exchange_work: 2_000_000,
+        ..Self::DEFAULT
+    };
+
+    /// For a chain whose top stage is enumerated. On 23 pairs of generators for M22, J2 and PSp(4,4),
+    /// two such chains took a fifth less time than the direct method, for 6% fewer letters.
+    pub(crate) const ENUMERATED_CHAIN: Self = Self {
+        enumerates_top: true,
+        contest_work: 30_000_000,
+        spare_cosets: 20_000,
+        prune_proofs: Self::DEFAULT.prune_proofs,
+        most_prune_work: 12_000_000,
+        ..Self::DEFAULT_CHAIN
     };
 
     /// The direct method's relators are the easiest to enumerate, so it gets some seconds.
@@ -138,11 +164,13 @@ impl Tuning {
         room_percent: 600,
         spare_cosets: 30_000,
         prune_proofs: 60,
-        most_prune_work: 4_000_000_000,
+        most_prune_work: 10_000_000_000,
         exchange_edges: 100_000,
         exchange_work: 500_000_000,
         ..Self::DEFAULT
     };
+
+    pub(crate) const BEST_CHAIN: Self = Self { direct_index: 0, prune_proofs: 20, ..Self::BEST };
 
     /// The cosets that an enumeration of this index may hold.
     pub(crate) fn most_cosets(&self, index: u64) -> usize {
